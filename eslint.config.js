@@ -1,0 +1,53 @@
+const js = require("@eslint/js");
+const globals = require("globals");
+const typescript = require("typescript-eslint");
+
+/** The folders of src/ that each one may import. docs/architecture.md explains them. */
+const MAY_IMPORT = {
+  model: [],
+  input: ["model"],
+  designer: ["model"],
+  verify: ["model"],
+  core: ["model", "input", "designer", "verify"],
+  changes: ["model"],
+  zoning: ["model"],
+  output: ["model", "changes"],
+  cli: ["model", "input", "verify", "core", "changes", "zoning", "output"],
+  pulumi: ["model", "input", "core", "changes", "zoning", "output"],
+  emulator: [],
+};
+
+const layers = Object.entries(MAY_IMPORT).map(([layer, allowed]) => {
+  const forbidden = Object.keys(MAY_IMPORT).filter((other) => other !== layer && !allowed.includes(other));
+  const patterns = [
+    { regex: `^(\\.\\./)+(${forbidden.join("|")}|provider)(/|$)`, message: `src/${layer} may not import that folder.` },
+  ];
+  if (layer !== "pulumi") patterns.push({ regex: "^@pulumi/", message: "Only src/pulumi and provider/ load Pulumi." });
+  return { files: [`src/${layer}/**`], rules: { "no-restricted-imports": ["error", { patterns }] } };
+});
+
+module.exports = typescript.config(
+  { ignores: ["dist/", ".cache/"] },
+  js.configs.recommended,
+  typescript.configs.recommended,
+  { languageOptions: { globals: globals.node } },
+  { files: ["**/*.js"], rules: { "@typescript-eslint/no-require-imports": "off" } },
+  {
+    files: ["src/**/*.ts", "provider/**/*.ts"],
+    rules: {
+      "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }],
+      "no-restricted-properties": [
+        "error",
+        { object: "Math", property: "random", message: "Designs must repeat: use a seeded generator." },
+        { property: "localeCompare", message: "Order must not depend on the locale: use naturalOrder." },
+        { property: "toLocaleString", message: "Text must not depend on the locale." },
+      ],
+    },
+  },
+  {
+    files: ["tests/**"],
+    languageOptions: { globals: globals.jest },
+    rules: { "@typescript-eslint/no-require-imports": "off", "@typescript-eslint/no-explicit-any": "off" },
+  },
+  layers,
+);

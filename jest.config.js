@@ -1,0 +1,9 @@
+module.exports = {
+  roots: ["<rootDir>/tests"],
+  testMatch: ["**/*.test.ts"],
+  transform: { "\\.ts$": ["@swc/jest", { jsc: { target: "es2022", parser: { syntax: "typescript" } } }] },
+  transformIgnorePatterns: ["/node_modules/", "<rootDir>/dist/"],
+  // Looking up a global through jest's sandbox is slow enough to dominate the searches' inner loops.
+  sandboxInjectedGlobals: ["Math"],
+  testTimeout: 300_000,
+};

@@ -1,0 +1,22 @@
+import { nodeCost, packsFor } from "../model/catalog";
+import { sumOf } from "../model/collections";
+import type { Link, Pair, Problem, Topology, TopologyRoute } from "./problem";
+
+/** The first and last terminals of a route. */
+export function endsOf(links: readonly Link[], route: TopologyRoute): Pair {
+  // Hosts' terminals are numbered below devices', and both below nodes.
+  const [first, last] = [links[route.links[0]], links[route.links[route.links.length - 1]]];
+  return [Math.min(...first), route.links.length === 1 ? Math.max(...last) : Math.min(...last)];
+}
+
+/** The price of every part, installed or not. */
+export function topologyCost({ terminals, linkCost, installed }: Problem, { nodes, links }: Topology): number {
+  const degree = new Int32Array(terminals.length + nodes.length);
+  for (const link of links) for (const vertex of link) degree[vertex]++;
+  const nodeCosts = nodes.map((model, node) => {
+    const used = degree[terminals.length + node];
+    return nodeCost(model, used, Math.max(packsFor(model, used), installed.nodes[node]?.packs ?? 0));
+  });
+  const terminalCosts = terminals.map(({ cost }, terminal) => cost * degree[terminal]);
+  return links.length * linkCost + sumOf([...nodeCosts, ...terminalCosts], (cost) => cost);
+}

@@ -1,0 +1,123 @@
+import type { Catalog } from "./catalog";
+import type { Endpoint, FabricId, Flow, Policy, Zoning } from "./requirements";
+
+export const DESIGN_FORMAT = 1;
+
+/** A port of a host, device, switch or hub. */
+export interface PortRef {
+  node: string;
+  port: number;
+}
+
+export interface CableEnd extends PortRef {
+  /** What people call the port. Every design that Appia makes has it. */
+  label?: string;
+}
+
+/** A switch or hub. */
+export interface DesignNode {
+  name: string;
+  model: string;
+  /** Under `redundancy: dual` only. */
+  fabric?: FabricId;
+  domainId?: number;
+  /** Licence packs held. Where absent, as many as its cables need. */
+  packs?: number;
+}
+
+export interface Cable {
+  name: string;
+  a: CableEnd;
+  b: CableEnd;
+}
+
+export interface Route {
+  flow: string;
+  /** From host to device. */
+  cables: string[];
+}
+
+export interface ZoneMember extends PortRef {
+  wwpns: string[];
+}
+
+export interface Zone {
+  name: string;
+  initiators: ZoneMember[];
+  targets: ZoneMember[];
+}
+
+export type FlowSummary = Omit<Flow, "legs">;
+
+/** A design as Appia writes it. It is self-contained: comparing or drawing designs needs nothing else. */
+export interface Design {
+  format: typeof DESIGN_FORMAT;
+  cost: number;
+  /** No feasible design costs less. */
+  lowerBound: number;
+  /** In a redesign, what must be bought. */
+  addedCost?: number;
+  nodes: DesignNode[];
+  cables: Cable[];
+  routes: Route[];
+  zones: Zone[];
+  /** The link, and the models in use. */
+  catalog: Catalog;
+  policy: Policy;
+  zoning: Zoning;
+  hosts: Endpoint[];
+  devices: Endpoint[];
+  flows: FlowSummary[];
+}
+
+/** A design as people may supply it: an existing fabric can be typed as `nodes` and `cables` alone. */
+export type StatedDesign = Pick<Design, "nodes" | "cables"> & Partial<Design>;
+
+/** A map key for a port. The number comes first, so no name can make two ports look alike. */
+export function portKey({ node, port }: PortRef): string {
+  return `${port}:${node}`;
+}
+
+/** A map key for an initiator and a target. */
+export function pairKey(initiator: PortRef, target: PortRef): string {
+  return JSON.stringify([portKey(initiator), portKey(target)]);
+}
+
+/** `db1 port fc0`, for people. */
+export function describeEnd({ node, port, label }: CableEnd): string {
+  return `${node} port ${label ?? port}`;
+}
+
+/** How many cables each host, device and node holds. */
+export function usedPorts(cables: readonly Cable[]): Map<string, number> {
+  const used = new Map<string, number>();
+  for (const { a, b } of cables) for (const { node } of [a, b]) used.set(node, (used.get(node) ?? 0) + 1);
+  return used;
+}
+
+/** Every initiator and target that the zones let talk. */
+export function zonedPairs(zones: readonly Zone[]): [initiator: ZoneMember, target: ZoneMember][] {
+  return zones.flatMap(({ initiators, targets }) =>
+    initiators.flatMap((initiator) => targets.map((target): [ZoneMember, ZoneMember] => [initiator, target])),
+  );
+}
+
+/** The sets of nodes that are cabled together, in the order of the design's nodes. */
+export function islandsOf({ nodes, cables }: Pick<Design, "nodes" | "cables">): DesignNode[][] {
+  const neighbours = new Map(nodes.map(({ name }) => [name, new Set<string>()]));
+  for (const { a, b } of cables) {
+    if (!neighbours.has(a.node) || !neighbours.has(b.node)) continue;
+    neighbours.get(a.node)?.add(b.node);
+    neighbours.get(b.node)?.add(a.node);
+  }
+  const seen = new Set<string>();
+  return nodes.flatMap(({ name }) => {
+    if (seen.has(name)) return [];
+    const island = new Set([name]);
+    for (const member of island) {
+      seen.add(member);
+      for (const next of neighbours.get(member) ?? []) island.add(next);
+    }
+    return [nodes.filter((node) => island.has(node.name))];
+  });
+}
