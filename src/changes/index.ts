@@ -1,0 +1,39 @@
+import type { Design, StatedDesign } from "../model/design";
+import { disruptionsBetween } from "../model/disruptions";
+import { costOf } from "../model/purchases";
+import { successionOf } from "../model/succession";
+import { describeAction } from "./describe";
+import { partsToBuy } from "./parts";
+import { schedule } from "./schedule";
+import type { WorkOrder } from "./steps";
+
+export { detailsOf } from "./describe";
+export { partsToBuy } from "./parts";
+export type { Part, Step, WorkOrder } from "./steps";
+
+/** What to buy, and what to do in which order, to turn `previous` (or an empty room) into `next`. */
+export function workOrder(previous: StatedDesign | undefined, next: Design): WorkOrder {
+  const installed = previous ?? { nodes: [], cables: [] };
+  const purchases = partsToBuy(installed, next);
+  return {
+    purchases,
+    addedCost: costOf(purchases),
+    illustrative: next.catalog.illustrative,
+    disruptions: disruptionsBetween(installed, next).map(({ description }) => description),
+    renames: renamesBetween(installed, next),
+    steps: schedule(installed, next).map((action, index) => ({
+      number: index + 1,
+      description: describeAction(action),
+      ...action,
+    })),
+  };
+}
+
+function renamesBetween(previous: StatedDesign, next: Design): WorkOrder["renames"] {
+  const succession = successionOf(previous, next);
+  return [...next.hosts, ...next.devices].flatMap(({ name, formerly }) =>
+    formerly !== undefined && formerly !== name && succession.name(formerly) === name
+      ? [{ from: formerly, to: name }]
+      : [],
+  );
+}

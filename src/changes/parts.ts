@@ -1,0 +1,36 @@
+import { groupBy, indexByName, sumOf } from "../model/collections";
+import type { Design, StatedDesign } from "../model/design";
+import { type Purchase, costOf, purchasesBetween } from "../model/purchases";
+import type { Part } from "./steps";
+
+/** What must be bought, for people. With no previous design, that is every part. */
+export function partsToBuy(previous: StatedDesign | undefined, next: Design): Part[] {
+  const hosts = indexByName(next.hosts);
+  // Hosts' ports at one price are one line, not one for each host, and so are devices'.
+  const pooled = purchasesBetween(previous, next).map((purchase) =>
+    purchase.kind === "endpoint port"
+      ? { ...purchase, item: hosts.has(purchase.item ?? "") ? "host" : "device" }
+      : purchase,
+  );
+  return [...groupBy(pooled, ({ kind, item, unitCost }) => `${kind} ${unitCost} ${item}`).values()].map((alike) => ({
+    ...alike[0],
+    description: describePurchase(alike[0], next),
+    quantity: sumOf(alike, ({ quantity }) => quantity),
+    cost: costOf(alike),
+  }));
+}
+
+function describePurchase({ kind, item }: Purchase, { catalog }: Design): string {
+  const model = catalog.nodes.find((each) => each.model === item);
+  switch (kind) {
+    case "node":
+      return `${item} ${model?.kind} (${model?.ports} ports, ${model?.speed})`;
+    case "license":
+      return `${item} licence pack (${model?.license?.step} ports)`;
+    case "node port":
+    case "endpoint port":
+      return `${item} port`;
+    case "cable":
+      return "cable";
+  }
+}

@@ -1,0 +1,141 @@
+// Which flows have a path through the site as it stands, and which would lose their last one to a step.
+import { groupBy } from "../model/collections";
+import { type Design, type StatedDesign, zonedPairs } from "../model/design";
+import { successionOf } from "../model/succession";
+import { type Box, type Side, type Site, type Socket, type Wire, isNode, plug, unplug } from "./site";
+import type { ZoneList } from "./zone-edits";
+
+/** A flow that is in both designs. */
+export interface LiveFlow {
+  name: string;
+  host: Box;
+  device: Box;
+  /** The fabrics that carry it in the next design. */
+  fabrics: Set<Side>;
+}
+
+/** The targets that each initiator may reach. */
+type Access = Map<Socket, Set<Socket>>;
+
+export class Traffic {
+  private readonly flows: LiveFlow[];
+  private readonly flowsAt: Map<Box, { flow: LiveFlow }[]>;
+  private readonly access = new Map<Side, Access[]>();
+  /** Where the previous zoning is unknown, whatever is cabled together is taken to be in use. */
+  private readonly isOpen: boolean;
+  private groups?: Record<"islands" | "loops", Map<Box, Box[]>>;
+
+  constructor(
+    private readonly site: Site,
+    previous: StatedDesign,
+    next: Design,
+  ) {
+    this.isOpen = previous.zones === undefined;
+    this.flows = remainingFlows(site, previous, next);
+    const ends = this.flows.flatMap((flow) => [flow.host, flow.device].map((box) => ({ box, flow })));
+    this.flowsAt = groupBy(ends, ({ box }) => box);
+  }
+
+  /** Puts these zones in force in a fabric, and no others. */
+  setZoning(fabric: Side, ...lists: ZoneList[]): void {
+    this.access.set(fabric, lists.map(accessOf));
+  }
+
+  setPlugged(wire: Wire, isPlugged: boolean): void {
+    (isPlugged ? plug : unplug)(wire);
+    if (isTrunk(wire)) this.groups = undefined;
+  }
+
+  /** The nodes that are cabled together with `node`, as one array that all of them share. */
+  islandOf(node: Box): Box[] {
+    return this.groupOf("islands", node) ?? [node];
+  }
+
+  lostWithout(wires: Wire[]): LiveFlow[] {
+    const boxes = wires.flatMap(({ ends }) => ends.map(({ box }) => box));
+    const exposed = wires.some(isTrunk)
+      ? this.flows
+      : [...new Set(boxes.flatMap((box) => this.flowsAt.get(box) ?? []).map(({ flow }) => flow))];
+    return this.lostTo(exposed, (isTried) => wires.forEach((wire) => this.setPlugged(wire, !isTried)));
+  }
+
+  lostUnder(fabric: Side, zones: ZoneList): LiveFlow[] {
+    const [inForce, tried] = [this.access.get(fabric) ?? [], [accessOf(zones)]];
+    return this.lostTo(this.flows, (isTried) => this.access.set(fabric, isTried ? tried : inForce));
+  }
+
+  private lostTo(exposed: LiveFlow[], toggle: (isTried: boolean) => void): LiveFlow[] {
+    toggle(true);
+    const cut = exposed.filter((flow) => !this.hasPath(flow));
+    toggle(false);
+    return cut.filter((flow) => this.hasPath(flow));
+  }
+
+  private hasPath({ host, device }: LiveFlow): boolean {
+    for (const initiator of host.sockets.values()) {
+      const entry = peerOf(initiator);
+      if (entry === device) return true;
+      if (!entry || !isNode(entry)) continue;
+      for (const target of device.sockets.values()) {
+        const exit = peerOf(target);
+        if (!exit || this.groupOf("islands", entry) !== this.groupOf("islands", exit)) continue;
+        if (this.isOpen || (entry.isHub && this.groupOf("loops", entry) === this.groupOf("loops", exit))) return true;
+        if (this.access.get(entry.fabric)?.some((access) => access.get(initiator)?.has(target))) return true;
+      }
+    }
+    return false;
+  }
+
+  private groupOf(kind: "islands" | "loops", box: Box): Box[] | undefined {
+    const { nodes } = this.site;
+    this.groups ??= { islands: cabledGroups(nodes), loops: cabledGroups(nodes.filter((node) => node.isHub)) };
+    return this.groups[kind].get(box);
+  }
+}
+
+export function isTrunk({ ends }: Wire): boolean {
+  return isNode(ends[0].box) && isNode(ends[1].box);
+}
+
+function peerOf(socket: Socket): Box | undefined {
+  const ends = socket.wire?.ends;
+  return ends?.[ends[0] === socket ? 1 : 0].box;
+}
+
+function cabledGroups(nodes: Box[]): Map<Box, Box[]> {
+  const [groups, unseen] = [new Map<Box, Box[]>(), new Set(nodes)];
+  for (const first of unseen) {
+    const group = [first];
+    unseen.delete(first);
+    for (const member of group) {
+      groups.set(member, group);
+      for (const { ends } of member.wires) for (const { box } of ends) if (unseen.delete(box)) group.push(box);
+    }
+  }
+  return groups;
+}
+
+function accessOf({ zones, naming }: ZoneList): Access {
+  const access: Access = new Map();
+  for (const [initiator, target] of zonedPairs(zones)) {
+    const socket = naming.socket(initiator);
+    access.set(socket, (access.get(socket) ?? new Set<Socket>()).add(naming.socket(target)));
+  }
+  return access;
+}
+
+function remainingFlows({ after }: Site, previous: StatedDesign, next: Design): LiveFlow[] {
+  const { name: nameNow } = successionOf(previous, next);
+  const talked = new Set(previous.flows?.map(({ host, device }) => JSON.stringify([nameNow(host), nameNow(device)])));
+  const cableFabrics = new Map(next.cables.map(({ name, a }) => [name, after.fabric(a)]));
+  const routes = groupBy(next.routes, ({ flow }) => flow);
+  const boxOf = (node: string): Box => after.socket({ node, port: 0 }).box;
+  return next.flows
+    .filter(({ host, device }) => !previous.flows || talked.has(JSON.stringify([host, device])))
+    .map(({ name, host, device }) => ({
+      name,
+      host: boxOf(host),
+      device: boxOf(device),
+      fabrics: new Set(routes.get(name)?.map(({ cables }) => cableFabrics.get(cables[0]))),
+    }));
+}

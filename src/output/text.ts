@@ -1,0 +1,47 @@
+// Users' names are text wherever they show: never a terminal's command, nor markup.
+
+/** Controls, line separators, and the marks that reorder what follows them. */
+const UNPRINTABLE = /[\p{Cc}\u2028\u2029\u202a-\u202e\u2066-\u2069]/gu;
+
+const escapeCode = (character: string): string => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`;
+
+/** One line, with whatever a terminal would act on spelt out. */
+export function printable(text: string): string {
+  return text.replace(UNPRINTABLE, escapeCode);
+}
+
+export function joinLines(lines: readonly string[]): string {
+  return lines.map((line) => `${printable(line)}\n`).join("");
+}
+
+/** JSON leaves some controls unescaped. Escaping them does not change what it says. */
+export function formatJson(value: unknown): string {
+  const json = JSON.stringify(value, undefined, 2);
+  return `${json.replace(UNPRINTABLE, (character) => (character === "\n" ? character : escapeCode(character)))}\n`;
+}
+
+/** Inline Markdown that shows `text` as it is, on GitHub too: no link, mention or emoji comes of it. */
+export function markdownText(text: string): string {
+  return (
+    printable(text)
+      .replace(/[\\`*[\]|~$#]|:(?=\/\/)|(?<=www)\./gi, "\\$&")
+      .replace(/(?<![a-z0-9_])_+|_+(?![a-z0-9_])/gi, (run) => "\\_".repeat(run.length))
+      .replace(/&/g, "&amp;")
+      .replace(/</g, "&lt;")
+      .replace(/@/g, "@&#8288;")
+      // A WWPN can hold an emoji's code, such as :ab:.
+      .replace(/(?<=[ (])[0-9a-f]{2}(:[0-9a-f]{2}){7}(?=[,)])/g, "`$&`")
+      .replace(/^[-+>]|(?<=^\d+)[.)]/, "\\$&")
+  );
+}
+
+export type Alignment = "left" | "right";
+
+/** Rows as indented lines, in columns. */
+export function textTable(rows: readonly string[][], alignments: readonly Alignment[]): string[] {
+  const cells = rows.map((row) => row.map(printable));
+  const widths = alignments.map((_, column) => cells.reduce((most, row) => Math.max(most, row[column].length), 0));
+  const pad = (cell: string, column: number): string =>
+    alignments[column] === "right" ? cell.padStart(widths[column]) : cell.padEnd(widths[column]);
+  return cells.map((row) => `  ${row.map(pad).join("  ")}`.trimEnd());
+}
