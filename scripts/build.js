@@ -1,0 +1,16 @@
+// Compiles src/ and provider/ into dist/.
+const { spawnSync } = require("node:child_process");
+const fs = require("node:fs");
+const path = require("node:path");
+const { bin } = require("../package.json");
+
+process.chdir(path.resolve(__dirname, ".."));
+const { status } = spawnSync(process.execPath, [require.resolve("typescript/bin/tsc")], { stdio: "inherit" });
+if (status !== 0) process.exit(status ?? 1);
+
+// The compiler leaves the output of deleted sources behind, and it would be published.
+for (const file of fs.readdirSync("dist", { recursive: true })) {
+  const source = file.replace(/\.(js|d\.ts)$/, ".ts");
+  if (source !== file && !fs.existsSync(source)) fs.rmSync(path.join("dist", file));
+}
+for (const program of Object.values(bin)) fs.chmodSync(program, 0o755);

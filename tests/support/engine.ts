@@ -1,0 +1,94 @@
+// A real stack on a temporary file backend. It runs the built provider, so build first.
+import { spawn } from "node:child_process";
+import { readFileSync, rmSync } from "node:fs";
+import path from "node:path";
+import type { EngineEvent, PreviewOptions, UpOptions } from "@pulumi/pulumi/automation";
+
+const { ROOT, scratchStack } = require("../../scripts/pulumi");
+
+export interface Run {
+  ok: boolean;
+  /** What happened to each resource that changed, such as `create Cable prod:db1-p0`, in the engine's order. */
+  steps: string[];
+  warnings: string[];
+  errors: string[];
+  /** What a user sees. */
+  output: string;
+  events: EngineEvent[];
+}
+
+/** It may return the stack's outputs. */
+type Program = () => any;
+
+export type TestStack = Awaited<ReturnType<typeof openStack>>;
+
+const PARTS_OF_A_REPLACE = ["create-replacement", "delete-replaced"];
+
+function summarize(ok: boolean, output: string, events: EngineEvent[]): Run {
+  const steps = events.flatMap(({ resourcePreEvent }) => {
+    if (!resourcePreEvent) return [];
+    const { op, type, urn } = resourcePreEvent.metadata;
+    if (op === "same" || PARTS_OF_A_REPLACE.includes(op) || type.startsWith("pulumi:")) return [];
+    return `${op} ${type.split(":").pop()} ${urn.split("::").slice(3).join("::")}`;
+  });
+  const said = (severity: string) =>
+    events.flatMap(({ diagnosticEvent: event }) => (event?.severity === severity ? event.message.trim() : []));
+  return { ok, steps, warnings: said("warning"), errors: said("error"), output, events };
+}
+
+/** `providers` names further plugins, as Pulumi.yaml would. */
+export async function openStack(providers: { name: string; path: string }[] = []) {
+  const stack = await scratchStack("test", [{ name: "appia", path: path.join(ROOT, "provider") }, ...providers]);
+  const { workDir: folder, envVars } = stack.workspace;
+
+  async function inline(verb: "preview" | "up", program: Program, options: object): Promise<Run> {
+    const events: EngineEvent[] = [];
+    let output = "";
+    const ok = await stack[verb]({
+      program: async () => program(),
+      color: "never",
+      onEvent: (event) => events.push(event),
+      onOutput: (text) => (output += text),
+      ...options,
+    }).then(
+      () => true,
+      (error) => ((output += error.message), false),
+    );
+    return summarize(ok, output, events);
+  }
+
+  /** Runs the plain CLI on this stack. */
+  function pulumi(...args: string[]): Promise<{ ok: boolean; output: string }> {
+    const env = { ...process.env, ...envVars, PULUMI_DEBUG_COMMANDS: "true" };
+    const child = spawn("pulumi", [...args, "--non-interactive", "--color", "never"], { cwd: folder, env });
+    let output = "";
+    for (const stream of [child.stdout, child.stderr]) stream.on("data", (text) => (output += text));
+    return new Promise((resolve) => child.on("close", (code) => resolve({ ok: code === 0, output })));
+  }
+
+  // The SDK refuses to refresh or destroy an inline program with a CLI older than 3.181.
+  async function withoutProgram(verb: "refresh" | "destroy", flags: string[]): Promise<Run> {
+    const log = path.join(folder, "events.log");
+    const { ok, output } = await pulumi(verb, "--yes", "--skip-preview", "--event-log", log, ...flags);
+    const lines = readFileSync(log, "utf8").split("\n").filter(Boolean);
+    return summarize(
+      ok,
+      output,
+      lines.map((line) => JSON.parse(line)),
+    );
+  }
+
+  return {
+    folder: folder as string,
+    pulumi,
+    preview: (program: Program, options: PreviewOptions = {}) => inline("preview", program, options),
+    up: (program: Program, options: UpOptions = {}) => inline("up", program, options),
+    refresh: (...flags: string[]) => withoutProgram("refresh", flags),
+    destroy: (...flags: string[]) => withoutProgram("destroy", flags),
+    /** The resources as the backend stores them, with their secrets encrypted. */
+    state: (): any[] =>
+      JSON.parse(readFileSync(path.join(folder, ".pulumi/stacks/test/demo.json"), "utf8")).checkpoint.latest
+        ?.resources ?? [],
+    close: () => rmSync(folder, { recursive: true, force: true }),
+  };
+}
