@@ -1,0 +1,40 @@
+// `pulumi-appia/core`: the designer and the verifier, with no Pulumi code.
+import { type RequirementsInput, expandRequirements, parseDesign } from "../input";
+import type { Design } from "../model/design";
+import { verifyDesign } from "../verify";
+import { type Algorithm, plan } from "./plan";
+
+export { type RequirementsInput, readRequirements } from "../input";
+export type { Design } from "../model/design";
+export { InfeasibleError, InputError, NoDesignFoundError } from "../model/errors";
+
+export interface DesignOptions {
+  /** `auto` unless given. */
+  algorithm?: Algorithm;
+  /** Multiplies the search's work. */
+  effort?: number;
+  /** A design to change as little as possible. Its `nodes` and `cables` alone will do. */
+  previous?: unknown;
+}
+
+export interface Verdict {
+  feasible: boolean;
+  /** What the design's parts cost. */
+  cost: number;
+  faults: string[];
+}
+
+/** The cheapest design found. Rejects with an InputError, an InfeasibleError or a NoDesignFoundError. */
+export async function design(requirements: RequirementsInput, options: DesignOptions = {}): Promise<Design> {
+  const expanded = await expandRequirements(requirements);
+  const { algorithm, effort } = options;
+  const previous = options.previous === undefined ? undefined : parseDesign(options.previous, "previous", expanded);
+  return (await plan(expanded, { algorithm, effort, previous })).design;
+}
+
+/** Whether a design, edited by hand or not, meets the requirements. Rejects with an InputError if either is malformed. */
+export async function verify(requirements: RequirementsInput, design: unknown): Promise<Verdict> {
+  const expanded = await expandRequirements(requirements);
+  const { cost, faults } = verifyDesign(expanded, parseDesign(design, "design", expanded));
+  return { feasible: faults.length === 0, cost, faults };
+}

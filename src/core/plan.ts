@@ -1,0 +1,79 @@
+import { ALGORITHMS, type Algorithm, carryOver, designFabrics } from "../designer";
+import type { Design, StatedDesign } from "../model/design";
+import { type Disruption, disruptionsBetween } from "../model/disruptions";
+import { InputError } from "../model/errors";
+import { costOf, purchasesBetween } from "../model/purchases";
+import type { Requirements } from "../model/requirements";
+import { verifyDesign } from "../verify";
+import { changedNeeds, outgrownLimits } from "./reasons";
+import { warningsFor } from "./warnings";
+
+export { ALGORITHMS, type Algorithm };
+
+const MAX_EFFORT = 1000;
+
+export interface PlanOptions {
+  algorithm?: Algorithm;
+  effort?: number;
+  previous?: StatedDesign;
+  /** Designs from nothing, though the result is still compared with `previous`. */
+  afresh?: boolean;
+  /** The benchmark turns this off, to time the whole search. */
+  stopEarly?: boolean;
+  onProgress?: (done: number) => void;
+}
+
+export interface Plan {
+  design: Design;
+  /** Why the design differs from the previous one. */
+  reasons: string[];
+  warnings: string[];
+  disruptions: Disruption[];
+}
+
+/** The one way to a design, for the command line, the provider and the library. Its result is verified. */
+export async function plan(requirements: Requirements, options: PlanOptions = {}): Promise<Plan> {
+  const { algorithm = "auto", effort = 1, previous, afresh = false, stopEarly = true, onProgress } = options;
+  checkOptions(algorithm, effort);
+  const search = async (from: StatedDesign | undefined): Promise<Design> => {
+    // The other algorithms cannot start from an installed fabric.
+    const settings = { algorithm: from ? "auto" : algorithm, effort, stopEarly, onProgress };
+    return verified(requirements, await designFabrics(requirements, from, settings));
+  };
+  const conclude = (design: Design, reasons: string[]): Plan => ({
+    design: previous ? withAddedCost(previous, design) : design,
+    reasons: previous ? [...changedNeeds(previous, requirements), ...reasons] : [],
+    warnings: warningsFor(requirements, design, previous),
+    disruptions: previous ? disruptionsBetween(previous, design) : [],
+  });
+
+  if (!previous || afresh) return conclude(await search(undefined), ["a fresh design was asked for"]);
+  const standing = carryOver(requirements, previous);
+  if (verifyDesign(requirements, standing).faults.length === 0) return conclude(standing, []);
+  const isEmpty = previous.nodes.length === 0 && previous.cables.length === 0;
+  return conclude(await search(isEmpty ? undefined : previous), outgrownLimits(requirements, standing));
+}
+
+function checkOptions(algorithm: Algorithm, effort: number): void {
+  const mistakes: string[] = [];
+  if (!ALGORITHMS.includes(algorithm))
+    mistakes.push(`algorithm: ${JSON.stringify(algorithm)} is unknown. Use one of ${ALGORITHMS.join(", ")}.`);
+  if (!(typeof effort === "number" && effort > 0 && effort <= MAX_EFFORT))
+    mistakes.push(
+      `effort: ${String(effort)} is out of range. Use a number above 0 and up to ${MAX_EFFORT}; the default is 1.`,
+    );
+  if (mistakes.length > 0) throw new InputError(mistakes);
+}
+
+function verified(requirements: Requirements, design: Design): Design {
+  const { faults } = verifyDesign(requirements, design);
+  if (faults.length === 0) return design;
+  throw new Error(
+    `Appia made a design that fails its own checks, and withheld it. Please report this bug.\n${faults.slice(0, 10).join("\n")}`,
+  );
+}
+
+function withAddedCost(previous: StatedDesign, design: Design): Design {
+  const { format, cost, lowerBound, ...parts } = design;
+  return { format, cost, lowerBound, addedCost: costOf(purchasesBetween(previous, design)), ...parts };
+}

@@ -1,0 +1,115 @@
+// Why a design changed, in a few lines for its reviewer.
+import { indexByName } from "../model/collections";
+import { type Design, type FlowSummary, type StatedDesign, portKey } from "../model/design";
+import type { Requirements } from "../model/requirements";
+import { successionOf } from "../model/succession";
+import { countOf, formatBandwidth } from "../model/units";
+import { verifyDesign } from "../verify";
+
+const MOST_SHOWN = 4;
+
+/** `a, b, c, d and 3 more`. */
+export function someOf(items: readonly string[]): string {
+  const rest = items.length - MOST_SHOWN;
+  return items.slice(0, MOST_SHOWN).join(", ") + (rest > 0 ? ` and ${rest} more` : "");
+}
+
+function listed(noun: string, what: string, items: string[]): string[] {
+  return items.length === 0 ? [] : [`${countOf(items.length, noun)} ${what}: ${someOf(items)}`];
+}
+
+/** How the requirements differ from those that the previous design records. */
+export function changedNeeds(previous: StatedDesign, requirements: Requirements): string[] {
+  return [
+    ...changedEndpoints(previous, requirements, "host"),
+    ...changedEndpoints(previous, requirements, "device"),
+    ...changedFlows(previous, requirements),
+    ...changedFacts(previous, requirements),
+    ...changedPolicy(previous, requirements),
+  ];
+}
+
+function changedEndpoints(previous: StatedDesign, requirements: Requirements, noun: "host" | "device"): string[] {
+  const before = previous[`${noun}s`];
+  if (!before) return [];
+  const succession = successionOf(previous, requirements);
+  const now = indexByName(requirements[`${noun}s`]);
+  const [removed, renamed, reported, rezoned]: string[][] = [[], [], [], []];
+  for (const { name, ports } of before) {
+    const heir = now.get(succession.name(name) ?? "");
+    if (!heir) {
+      removed.push(name);
+      continue;
+    }
+    now.delete(heir.name);
+    if (heir.name !== name) renamed.push(`${name} to ${heir.name}`);
+    if (heir.ports.length !== ports.length) reported.push(`${heir.name} from ${ports.length} to ${heir.ports.length}`);
+    const hasNewWwpns = ports.some(({ wwpns }, port) => {
+      const moved = succession.port({ node: name, port });
+      return moved && `${heir.ports[moved.port].wwpns}` !== `${wwpns}`;
+    });
+    if (hasNewWwpns) rezoned.push(heir.name);
+  }
+  return [
+    ...listed(noun, "added", [...now.keys()]),
+    ...listed(noun, "removed", removed),
+    ...listed(noun, "renamed", renamed),
+    ...listed(noun, "with a new number of ports", reported),
+    ...listed(noun, "with new WWPNs", rezoned),
+  ];
+}
+
+function changedFlows(previous: StatedDesign, requirements: Requirements): string[] {
+  if (!previous.flows) return [];
+  const succession = successionOf(previous, requirements);
+  const keyOf = ({ name, host, device }: FlowSummary, rename = (part: string): string | undefined => part): string =>
+    JSON.stringify(name === `${host}->${device}` ? [rename(host), rename(device)] : name);
+  const before = new Map(previous.flows.map((flow) => [keyOf(flow, succession.name), flow]));
+  const [added, resized]: string[][] = [[], []];
+  for (const flow of requirements.flows) {
+    const old = before.get(keyOf(flow));
+    before.delete(keyOf(flow));
+    if (!old) added.push(flow.name);
+    else if (old.bandwidth !== flow.bandwidth)
+      resized.push(`${flow.name} from ${formatBandwidth(old.bandwidth)} to ${formatBandwidth(flow.bandwidth)}`);
+  }
+  const removed = [...before.values()].map(({ name }) => name);
+  return [
+    ...listed("flow", "added", added),
+    ...listed("flow", "removed", removed),
+    ...listed("flow", "changed", resized),
+  ];
+}
+
+function changedFacts({ nodes, cables }: StatedDesign, { switches }: Requirements): string[] {
+  const installed = indexByName(nodes);
+  const plugged = new Set(cables.flatMap(({ a, b }) => [portKey(a), portKey(b)]));
+  const retired = switches.filter(({ name, retire }) => retire && installed.has(name)).map(({ name }) => name);
+  const avoided = switches.flatMap(({ name: node, avoidPorts }) =>
+    avoidPorts.filter((port) => plugged.has(portKey({ node, port }))).map((port) => `${node} port ${port}`),
+  );
+  return [...listed("switch", "retired", retired), ...listed("port", "to avoid", avoided)];
+}
+
+function changedPolicy(previous: StatedDesign, { policy, zoning }: Requirements): string[] {
+  if (!previous.policy) return [];
+  const before = new Map(Object.entries({ ...previous.policy, "zoning style": previous.zoning?.style }));
+  const now = new Map(Object.entries({ ...policy, "zoning style": previous.zoning && zoning.style }));
+  const changes = [...new Set([...before.keys(), ...now.keys()])]
+    .filter((field) => before.get(field) !== now.get(field))
+    .map((field) => `${field} from ${before.get(field) ?? "none"} to ${now.get(field) ?? "none"}`);
+  return listed("setting", "changed", changes);
+}
+
+/** The rules that the standing design breaks even before anything new is cabled or routed. */
+export function outgrownLimits(requirements: Requirements, standing: Design): string[] {
+  const routed = new Set(standing.routes.map(({ flow }) => flow));
+  const flows = requirements.flows.filter(({ name }) => routed.has(name));
+  const { faults } = verifyDesign(
+    { ...requirements, flows, policy: { ...requirements.policy, cableAll: false } },
+    standing,
+  );
+  const rest = faults.length - MOST_SHOWN;
+  const shown = faults.slice(0, MOST_SHOWN).map((fault) => `as it stood: ${fault}`);
+  return rest > 0 ? [...shown, `as it stood: ${countOf(rest, "more fault")}`] : shown;
+}

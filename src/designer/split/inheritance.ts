@@ -1,0 +1,170 @@
+// Restates a previous design in the present requirements' names and port numbers, less what is gone.
+import { type NodeModel, packsFor, usablePorts } from "../../model/catalog";
+import { indexByName } from "../../model/collections";
+import {
+  type Cable,
+  type PortRef,
+  type Route,
+  type StatedDesign,
+  islandsOf,
+  portKey,
+  usedPorts,
+} from "../../model/design";
+import { InputError } from "../../model/errors";
+import type { FabricId, Requirements } from "../../model/requirements";
+import { type Succession, successionOf } from "../../model/succession";
+import type { InstalledNode } from "../problem";
+
+export interface InheritedNode extends InstalledNode {
+  name: string;
+  fabric: FabricId;
+  domainId?: number;
+}
+
+export interface InheritedZone {
+  name: string;
+  initiators: PortRef[];
+  targets: PortRef[];
+}
+
+export interface Inheritance {
+  nodes: InheritedNode[];
+  /** Cables that may stay where they are. */
+  cables: Cable[];
+  /** Cables that must move, as from a bad port or a retired switch. They keep their names if they are laid again. */
+  displaced: Cable[];
+  routes: Route[];
+  zones: InheritedZone[];
+  /** Whether the zones were made in a style that is no longer wanted. */
+  restyled: boolean;
+  /** All that the previous design named or plugged in, which new parts keep clear of. */
+  nodeNames: string[];
+  cableNames: string[];
+  occupied: Set<string>;
+}
+
+export function inherit(requirements: Requirements, previous: StatedDesign = { nodes: [], cables: [] }): Inheritance {
+  const succession = successionOf(previous, requirements);
+  const surviving = previous.cables.flatMap(({ name, a, b }) => {
+    const [from, to] = [succession.port(a), succession.port(b)];
+    return from && to ? [{ name, a: from, b: to }] : [];
+  });
+  const nodes = inheritNodes(requirements, previous, surviving);
+  const cables = surviving.filter(mayStay(requirements, nodes));
+  const staying = new Set(cables);
+  return {
+    nodes,
+    cables,
+    displaced: surviving.filter((cable) => !staying.has(cable)),
+    routes: inheritRoutes(requirements, previous, succession),
+    zones: (previous.zones ?? []).map(({ name, initiators, targets }) => ({
+      name,
+      initiators: initiators.flatMap((member) => succession.port(member) ?? []),
+      targets: targets.flatMap((member) => succession.port(member) ?? []),
+    })),
+    restyled: previous.zoning !== undefined && previous.zoning.style !== requirements.zoning.style,
+    nodeNames: previous.nodes.map(({ name }) => name),
+    cableNames: previous.cables.map(({ name }) => name),
+    occupied: new Set(previous.cables.flatMap(({ a, b }) => [portKey(a), portKey(b)])),
+  };
+}
+
+function inheritNodes(requirements: Requirements, previous: StatedDesign, cables: Cable[]): InheritedNode[] {
+  const { policy } = requirements;
+  const facts = indexByName(requirements.switches);
+  const fabrics = nodeFabrics(requirements, previous, cables);
+  const used = usedPorts(previous.cables);
+  refuseNameClashes(requirements, previous);
+  return previous.nodes.flatMap(({ name, model: modelName, packs, domainId }) => {
+    if (facts.get(name)?.retire) return [];
+    const model = installedModel(requirements, previous, name, modelName);
+    if (model.kind === "hub" && policy.routing === "fspf") return [];
+    const avoided = new Set(facts.get(name)?.avoidPorts.filter((port) => port < model.ports));
+    return {
+      name,
+      model,
+      fabric: fabrics.get(name) ?? "A",
+      domainId,
+      packs: packs ?? packsFor(model, used.get(name) ?? 0),
+      portLimit: Math.min(usablePorts(model, policy.sparePorts), model.ports - avoided.size),
+    };
+  });
+}
+
+function refuseNameClashes({ hosts, devices }: Requirements, { nodes }: StatedDesign): void {
+  const taken = new Set([...hosts, ...devices].map(({ name }) => name));
+  const mistakes = nodes.flatMap(({ name }) => {
+    const isClash = taken.has(name);
+    taken.add(name);
+    return isClash ? `The previous design's node ${name} shares its name with another part. Rename one of them.` : [];
+  });
+  if (mistakes.length > 0) throw new InputError(mistakes);
+}
+
+function installedModel({ catalog }: Requirements, previous: StatedDesign, node: string, name: string): NodeModel {
+  const model = [...catalog.nodes, ...(previous.catalog?.nodes ?? [])].find((each) => each.model === name);
+  if (model) return model;
+  const known = catalog.nodes.map((each) => each.model).join(", ");
+  throw new InputError([
+    `The previous design's node ${node} is a ${name}, which is not in the catalog (${known}). ` +
+      "Correct the model, or add it to catalog.nodes.",
+  ]);
+}
+
+/** A node belongs to the fabric of most ports plugged into it; else to its stated one; else to its island's. */
+function nodeFabrics(requirements: Requirements, previous: StatedDesign, cables: Cable[]): Map<string, FabricId> {
+  const fabrics = new Map<string, FabricId>();
+  if (requirements.policy.redundancy === "none") return fabrics;
+  const endpoints = indexByName([...requirements.hosts, ...requirements.devices]);
+  const leadOfB = new Map<string, number>();
+  for (const { a, b } of cables)
+    for (const [near, far] of [
+      [a, b],
+      [b, a],
+    ]) {
+      const fabric = endpoints.get(far.node)?.ports[far.port].fabric;
+      if (fabric) leadOfB.set(near.node, (leadOfB.get(near.node) ?? 0) + (fabric === "B" ? 1 : -1));
+    }
+  for (const island of islandsOf(previous)) {
+    const own = island.map(({ name, fabric }): FabricId | undefined => {
+      const lead = leadOfB.get(name) ?? 0;
+      return lead === 0 ? fabric : lead > 0 ? "B" : "A";
+    });
+    island.forEach(({ name }, index) => fabrics.set(name, own[index] ?? own.find((fabric) => fabric) ?? "A"));
+  }
+  return fabrics;
+}
+
+/** A filter for cables in their order: of two in one port, the first stays. */
+function mayStay(requirements: Requirements, inherited: InheritedNode[]): (cable: Cable) => boolean {
+  const [nodes, facts] = [indexByName(inherited), indexByName(requirements.switches)];
+  const [hosts, devices] = [indexByName(requirements.hosts), indexByName(requirements.devices)];
+  const plugged = new Set<string>();
+  const fabricOf = ({ node, port }: PortRef): FabricId | undefined => {
+    const installed = nodes.get(node);
+    if (!installed) return (hosts.get(node) ?? devices.get(node))?.ports[port].fabric;
+    const isUsable = port >= 0 && port < installed.model.ports && !facts.get(node)?.avoidPorts.includes(port);
+    return isUsable ? installed.fabric : undefined;
+  };
+  return ({ a, b }) => {
+    const joinsLikeToLike = [hosts, devices].some((side) => side.has(a.node) && side.has(b.node));
+    if (a.node === b.node || joinsLikeToLike || fabricOf(a) === undefined || fabricOf(a) !== fabricOf(b)) return false;
+    if (plugged.has(portKey(a)) || plugged.has(portKey(b))) return false;
+    plugged.add(portKey(a)).add(portKey(b));
+    return true;
+  };
+}
+
+/** Routes follow their flow when its name changes, as a default name does with its host's. */
+function inheritRoutes({ flows }: Requirements, previous: StatedDesign, succession: Succession): Route[] {
+  const [before, now] = [indexByName(previous.flows ?? []), indexByName(flows)];
+  const unclaimed = new Map(
+    flows.filter(({ name }) => !before.has(name)).map((flow) => [JSON.stringify([flow.host, flow.device]), flow.name]),
+  );
+  return (previous.routes ?? []).flatMap(({ flow: name, cables }) => {
+    const old = before.get(name);
+    const ends = old && JSON.stringify([succession.name(old.host), succession.name(old.device)]);
+    const flow = now.has(name) ? name : ends && unclaimed.get(ends);
+    return flow ? [{ flow, cables }] : [];
+  });
+}
