@@ -1,0 +1,95 @@
+// Fills in what people may leave out of a design: port numbers, cable names and zone members' WWPNs.
+import { type NodeModel, nodePortLabel } from "../../model/catalog";
+import { indexByName } from "../../model/collections";
+import type { Cable, CableEnd, StatedDesign, ZoneMember } from "../../model/design";
+import { claimName } from "../../model/names";
+import { type Endpoint, type Requirements, endpointPortLabel } from "../../model/requirements";
+import { expandPolicy, expandZoning } from "../expand";
+import { type Mistakes, type Path, show } from "../mistakes";
+import { findPort, suggestPort } from "../ports";
+import { readCiscoLabel } from "../schema/values";
+import type { TypedDesign, TypedEnd, TypedMember, TypedPort } from "./schema";
+
+/** What is known of the things that cables plug into. The design's own word comes before the requirements'. */
+interface Parts {
+  nodes: Map<string, NodeModel | undefined>;
+  endpoints: Map<string, Endpoint>;
+}
+
+export function completeDesign(
+  typed: TypedDesign,
+  requirements: Requirements | undefined,
+  mistakes: Mistakes,
+): StatedDesign {
+  const parts = partsOf(typed, requirements);
+  const readEnd = (end: TypedEnd, path: Path): CableEnd =>
+    relabel({ ...end, port: portNumber(end, parts, path, mistakes) }, parts);
+  const readMembers = (members: TypedMember[], path: Path): ZoneMember[] =>
+    members.map((member, index) => {
+      const port = portNumber(member, parts, [...path, index], mistakes);
+      return {
+        ...member,
+        port,
+        wwpns: [member.wwpns ?? parts.endpoints.get(member.node)?.ports[port]?.wwpns ?? []].flat(),
+      };
+    });
+
+  const taken = new Set(typed.cables.flatMap(({ name }) => name ?? []));
+  const cables = typed.cables.map((cable, index): Cable => {
+    const [a, b] = [readEnd(cable.a, ["cables", index, "a"]), readEnd(cable.b, ["cables", index, "b"])];
+    return cable.name === undefined
+      ? { name: claimName(taken, cableName(a, b, parts)), a, b }
+      : { ...cable, name: cable.name, a, b };
+  });
+  const zones = typed.zones?.map((zone, index) => ({
+    ...zone,
+    initiators: readMembers(zone.initiators, ["zones", index, "initiators"]),
+    targets: readMembers(zone.targets, ["zones", index, "targets"]),
+  }));
+  return {
+    ...typed,
+    cables,
+    ...(zones && { zones }),
+    ...(typed.policy && { policy: expandPolicy(typed.policy) }),
+    ...(typed.zoning && { zoning: expandZoning(typed.zoning) }),
+  } as StatedDesign;
+}
+
+function partsOf(typed: TypedDesign, requirements: Requirements | undefined): Parts {
+  const models = new Map(
+    [...(requirements?.catalog.nodes ?? []), ...(typed.catalog?.nodes ?? [])].map((each) => [each.model, each]),
+  );
+  const required = [...(requirements?.hosts ?? []), ...(requirements?.devices ?? [])];
+  const endpoints = indexByName(required);
+  for (const endpoint of required) if (endpoint.formerly !== undefined) endpoints.set(endpoint.formerly, endpoint);
+  for (const endpoint of [...(typed.hosts ?? []), ...(typed.devices ?? [])]) endpoints.set(endpoint.name, endpoint);
+  return { nodes: new Map(typed.nodes.map(({ name, model }) => [name, models.get(model)])), endpoints };
+}
+
+function portNumber({ node, port }: TypedPort, { nodes, endpoints }: Parts, path: Path, mistakes: Mistakes): number {
+  if (typeof port === "number") return port;
+  const ports = nodes.has(node) ? undefined : endpoints.get(node)?.ports;
+  const takesCiscoLabels = nodes.has(node) && nodes.get(node)?.vendor !== "brocade";
+  const labelled = takesCiscoLabels ? readCiscoLabel(port) : findPort(ports ?? [], port);
+  const number = labelled ?? (/^\d{1,9}$/.test(port) ? Number(port) : undefined);
+  if (number !== undefined) return number;
+  const advice = ports
+    ? suggestPort(ports, port)
+    : `Write its number, from 0${takesCiscoLabels ? ", or a label such as fc1/3" : ""}.`;
+  mistakes.add([...path, "port"], `${show(node)} is not known to have a port ${show(port)}. ${advice}`);
+  return 0;
+}
+
+/** Someone who moves a cable edits its port, and may leave the old label beside it. */
+function relabel(end: CableEnd, { nodes, endpoints }: Parts): CableEnd {
+  if (end.label === undefined) return end;
+  const [model, endpoint] = [nodes.get(end.node), endpoints.get(end.node)];
+  if (model) return { ...end, label: nodePortLabel(model, end.port) };
+  return endpoint ? { ...end, label: endpointPortLabel(endpoint, end.port) } : end;
+}
+
+/** After the host or device end, or after both ends of a cable between nodes. */
+function cableName(a: CableEnd, b: CableEnd, { nodes }: Parts): string {
+  const endpoint = [a, b].find(({ node }) => !nodes.has(node));
+  return (endpoint ? [endpoint] : [a, b]).map(({ node, port }) => `${node}-p${port}`).join("-");
+}

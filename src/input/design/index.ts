@@ -1,0 +1,67 @@
+import { DESIGN_FORMAT, type Design, type StatedDesign } from "../../model/design";
+import type { Requirements } from "../../model/requirements";
+import { readDocument } from "../files/document";
+import { fileError } from "../files/text";
+import { LIMITS } from "../limits";
+import { type Locator, Mistakes, locateByPath, show } from "../mistakes";
+import { checkShape, isRecord } from "../schema/shape";
+import { completeDesign } from "./complete";
+import { type TypedDesign, designSchema } from "./schema";
+
+const SECTIONS = [
+  "format",
+  "cost",
+  "lowerBound",
+  "routes",
+  "zones",
+  "catalog",
+  "policy",
+  "zoning",
+  "hosts",
+  "devices",
+  "flows",
+] as const;
+
+/** Checks the shape of a design that a program holds. `source` names it in messages. */
+export function parseDesign(value: unknown, source: string, requirements?: Requirements): StatedDesign {
+  return read(value, source, locateByPath(source), requirements);
+}
+
+/** Reads a design from a JSON or YAML file. The requirements, if given, tell the names of ports. */
+export function loadDesign(file: string, requirements?: Requirements): StatedDesign {
+  const { value, locate } = readDocument(file, LIMITS.designFile);
+  if (value === undefined)
+    throw fileError(file, "the file is empty. Restore the design, or write one with `appia design --out`.");
+  return read(value, file, locate, requirements);
+}
+
+/** Whether a design has everything that Appia writes. */
+export function isComplete(design: StatedDesign): design is Design {
+  return SECTIONS.every((section) => design[section] !== undefined);
+}
+
+function read(value: unknown, source: string, locate: Locator, requirements: Requirements | undefined): StatedDesign {
+  const refusal = whyNoDesign(value);
+  if (refusal) throw fileError(source, refusal);
+  const mistakes = new Mistakes(locate);
+  const typed = checkShape(designSchema, value, mistakes);
+  mistakes.throwIfAny();
+  const design = completeDesign(typed as TypedDesign, requirements, mistakes);
+  mistakes.throwIfAny();
+  return design;
+}
+
+function whyNoDesign(value: unknown): string | undefined {
+  const remedy = "Give what `appia design --out` wrote, or an existing fabric as `nodes` and `cables`.";
+  if (!isRecord(value)) return `${show(value)} is not a design. ${remedy}`;
+  const { format } = value;
+  if (typeof format === "number" && format > DESIGN_FORMAT) {
+    return `this design has format ${format}, which is newer than this release reads (${DESIGN_FORMAT}). Upgrade pulumi-appia.`;
+  }
+  if (format !== undefined && format !== DESIGN_FORMAT && format !== String(DESIGN_FORMAT)) {
+    return `this design is damaged: its format is ${show(format)}, not ${DESIGN_FORMAT}. ${remedy}`;
+  }
+  if ("nodes" in value || "cables" in value) return undefined;
+  const isRequirements = format === undefined && ("catalog" in value || "flows" in value || "hosts" in value);
+  return `${isRequirements ? "these are requirements, not a design" : "this is not a design: it has no nodes or cables"}. ${remedy}`;
+}

@@ -1,0 +1,84 @@
+// The shape of a design. Whether it is feasible is the verifier's question, so a port or domain ID may be any integer.
+import { z } from "zod";
+import { show } from "../mistakes";
+import { readQuantity } from "../schema/numbers";
+import { fabric, nodeModel, policy, zoning } from "../schema/requirements";
+import { Refusal, scalar } from "../schema/scalar";
+import { bandwidth, flag, nameOrNumber, price, readWwpn, speed, text } from "../schema/values";
+
+function numberThat(isRight: (value: number) => boolean, kind: string): z.ZodType<number> {
+  return scalar({}, (value) => {
+    const number = readQuantity(value);
+    return typeof number === "number" && isRight(number)
+      ? number
+      : new Refusal(`${show(value)} is not ${kind}. Write one.`);
+  });
+}
+
+const amount = numberThat(Number.isFinite, "a number");
+const integer = numberThat(Number.isSafeInteger, "a whole number");
+const wwpn = scalar({}, readWwpn);
+
+const portRef = z.object({
+  node: text.describe("The name of a host, device, switch or hub."),
+  port: nameOrNumber.describe("A number from 0, a port's name, or a label such as fc1/3."),
+});
+
+const end = portRef.extend({ label: text.optional() }).describe("One end of the cable, as in {node: sw1, port: 0}.");
+
+const cable = z.object({ name: text.optional(), a: end, b: end });
+
+const member = portRef.extend({ wwpns: z.union([z.array(wwpn), wwpn]).optional() });
+
+const node = z.object({
+  name: text,
+  model: text.describe("A model of the catalog."),
+  fabric: fabric.optional(),
+  domainId: integer.optional(),
+  packs: integer.optional(),
+});
+
+const license = nodeModel.shape.license.unwrap().shape;
+
+const model = z.object({
+  ...nodeModel.shape,
+  kind: nodeModel.shape.kind.unwrap(),
+  ports: nodeModel.shape.ports.unwrap(),
+  speed,
+  cost: price,
+  portCost: price,
+  license: z.object({ included: license.included.unwrap(), step: license.step.unwrap(), cost: price }).optional(),
+});
+
+const endpoint = z.object({
+  name: text,
+  ports: z.array(
+    z.object({ name: text.optional(), fabric, controller: text, speed: speed.optional(), wwpns: z.array(wwpn) }),
+  ),
+  portCost: price,
+  formerly: text.optional(),
+});
+
+export const designSchema = z.object({
+  format: integer.optional(),
+  cost: amount.optional(),
+  lowerBound: amount.optional(),
+  addedCost: amount.optional(),
+  nodes: z.array(node).describe("The switches and hubs, or [] if there are none."),
+  cables: z.array(cable).describe("The cables, or [] if there are none."),
+  routes: z.array(z.object({ flow: text, cables: z.array(text) })).optional(),
+  zones: z.array(z.object({ name: text, initiators: z.array(member), targets: z.array(member) })).optional(),
+  catalog: z
+    .object({ link: z.object({ cost: price, speed: speed.optional() }), nodes: z.array(model), illustrative: flag })
+    .optional(),
+  policy: policy.optional(),
+  zoning: zoning.optional(),
+  hosts: z.array(endpoint).optional(),
+  devices: z.array(endpoint).optional(),
+  flows: z.array(z.object({ name: text, host: text, device: text, bandwidth })).optional(),
+});
+
+export type TypedDesign = z.output<typeof designSchema>;
+export type TypedPort = z.output<typeof portRef>;
+export type TypedEnd = z.output<typeof end>;
+export type TypedMember = z.output<typeof member>;

@@ -1,0 +1,95 @@
+import { formatNumber } from "../../model/units";
+import { LIMITS } from "../limits";
+import { type Locator, formatPath, locateByPath } from "../mistakes";
+import { countCharacters, decodeText, fileError, readBytes } from "./text";
+import { lineFinder, parseYaml } from "./yaml";
+
+export interface Document {
+  /** Undefined if the file is empty. */
+  value: unknown;
+  locate: Locator;
+}
+
+const STRING_OR_COMMENT = /"[^"\\\n]*(?:\\.[^"\\\n]*)*"|(?<=^|\s)(?:\/\/.*|\/\*[^*]*\*+(?:[^/*][^*]*\*+)*\/)/g;
+
+/** Reads a YAML or JSON file. Lines are worked out only if a mistake asks for one. */
+export function readDocument(file: string, limits: { bytes: number; values: number }): Document {
+  const text = withoutJsonComments(decodeText(readBytes(file, limits.bytes), file));
+  const tooMany = `the file holds more than the limit of ${formatNumber(limits.values)} values, with its aliases expanded.`;
+  if (Math.max(countCharacters(text, ",[{"), countCharacters(text, "\n")) > limits.values)
+    throw fileError(file, tooMany);
+
+  const json = parseJson(text);
+  const value = json ?? parseYaml(text, file);
+  const { values, depth } = measure(value, limits.values);
+  if (depth > LIMITS.nesting) {
+    throw fileError(
+      file,
+      `the nesting is deeper than the limit of ${LIMITS.nesting} levels, or an alias holds itself.`,
+    );
+  }
+  if (values > limits.values) throw fileError(file, tooMany);
+  return { value, locate: lazyLocator(file, text) };
+}
+
+/** Blanks the comments that editors allow in JSON, and keeps every line where it is. */
+function withoutJsonComments(text: string): string {
+  if (!/^\s*(\{\s*["/]|\/[/*])/.test(text) || !/(^|\s)\/[/*]/.test(text)) return text;
+  return text.replace(STRING_OR_COMMENT, (match) => (match.startsWith('"') ? match : match.replace(/./g, " ")));
+}
+
+/** The fast way, for sound JSON. The YAML parser takes the rest, and can say what is wrong and where. */
+function parseJson(text: string): unknown {
+  if (!/^\s*\{/.test(text)) return undefined;
+  try {
+    const value: unknown = JSON.parse(text);
+    // JSON.parse keeps the last of two equal keys, and says nothing.
+    return measure(value, Infinity).keys === countKeys(text) ? value : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+function countKeys(json: string): number {
+  let [keys, inString] = [0, false];
+  for (let at = 0; at < json.length; at++) {
+    const character = json[at];
+    if (character === '"') inString = !inString;
+    else if (character === "\\") at++;
+    else if (character === ":" && !inString) keys++;
+  }
+  return keys;
+}
+
+/** Counts what `root` holds with its aliases expanded, and stops once past a limit. */
+function measure(root: unknown, mostValues: number): { values: number; keys: number; depth: number } {
+  const size = { values: 0, keys: 0, depth: 0 };
+  const visit = (value: unknown, depth: number): void => {
+    size.values++;
+    if (typeof value !== "object" || value === null || size.values > mostValues || size.depth > LIMITS.nesting) return;
+    size.depth = Math.max(size.depth, depth);
+    const children = Array.isArray(value) ? value : Object.values(value);
+    if (children !== value) size.keys += children.length;
+    for (const child of children) visit(child, depth + 1);
+  };
+  visit(root, 1);
+  return size;
+}
+
+function lazyLocator(file: string, text: string): Locator {
+  let locate: Locator | undefined;
+  return (path) => (locate ??= locatorIn(file, text))(path);
+}
+
+function locatorIn(file: string, text: string): Locator {
+  try {
+    const lineOf = lineFinder(text);
+    return (path) => {
+      const line = lineOf(path);
+      return { file, line, label: `${file}:${line}${path.length ? `: ${formatPath(path)}` : ""}` };
+    };
+  } catch {
+    // JSON that YAML refuses, such as a string with a control character, still gets its mistakes named.
+    return locateByPath(file);
+  }
+}

@@ -1,0 +1,85 @@
+import { closeSync, openSync, readSync, statSync } from "node:fs";
+import { InputError } from "../../model/errors";
+import { formatNumber } from "../../model/units";
+
+const CHUNK_BYTES = 1 << 20;
+
+const REASONS = new Map([
+  ["ENOENT", "there is no such file. Check the path."],
+  ["ENOTDIR", "there is no such file. Check the path."],
+  ["EISDIR", "this is a folder. Name a file in it."],
+  ["EACCES", "there is no permission to read this file. Check its owner and mode."],
+]);
+
+/** What Windows-1252 has at 0x80 to 0x9f. Some releases of Node decode these bytes as Latin-1. */
+const WINDOWS_1252 = "€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ";
+
+export function fileError(file: string, message: string): InputError {
+  return new InputError([`${file}: ${message}`]);
+}
+
+export function readBytes(file: string, mostBytes: number): Buffer {
+  let bytes: Buffer | undefined;
+  try {
+    bytes = statSync(file).size > mostBytes ? undefined : readAtMost(file, mostBytes);
+  } catch (error) {
+    const { code = "", message } = error as NodeJS.ErrnoException;
+    throw fileError(file, REASONS.get(code) ?? `the file cannot be read (${message}).`);
+  }
+  if (bytes) return bytes;
+  throw fileError(
+    file,
+    `the file is larger than the limit of ${formatNumber(mostBytes / 1e6)} MB. Is it the right one?`,
+  );
+}
+
+/** Reads in chunks, since a pipe does not tell its size. */
+function readAtMost(file: string, mostBytes: number): Buffer | undefined {
+  const descriptor = openSync(file, "r");
+  try {
+    const chunks: Buffer[] = [];
+    const buffer = Buffer.allocUnsafe(CHUNK_BYTES);
+    for (let total = 0; total <= mostBytes;) {
+      const length = readSync(descriptor, buffer);
+      if (length === 0) return Buffer.concat(chunks);
+      chunks.push(Buffer.from(buffer.subarray(0, length)));
+      total += length;
+    }
+    return undefined;
+  } finally {
+    closeSync(descriptor);
+  }
+}
+
+export function isZip(bytes: Buffer): boolean {
+  return bytes.toString("latin1", 0, 4) === "PK\x03\x04";
+}
+
+/** Text in UTF-8, UTF-16 or Windows-1252, with `\n` ending each line. */
+export function decodeText(bytes: Buffer, file: string): string {
+  const text = decode(bytes).replace(/^\uFEFF+/, "");
+  if (isZip(bytes) || text.includes("\0")) throw fileError(file, "this is not a text file. Is it the right one?");
+  return text.replace(/\r+\n?/g, (ending) => (ending.endsWith("\n") ? "\n" : "\n".repeat(ending.length)));
+}
+
+function decode(bytes: Buffer): string {
+  const [first, second] = bytes;
+  if ((first === 0xff && second === 0xfe) || (first > 0 && second === 0))
+    return new TextDecoder("utf-16le").decode(bytes);
+  if ((first === 0xfe && second === 0xff) || (first === 0 && second > 0))
+    return new TextDecoder("utf-16be").decode(bytes);
+  try {
+    return new TextDecoder("utf-8", { fatal: true }).decode(bytes);
+  } catch {
+    return bytes.toString("latin1").replace(/[\x80-\x9f]/g, (byte) => WINDOWS_1252[byte.charCodeAt(0) - 0x80]);
+  }
+}
+
+/** How often any of `characters` occurs: a cheap measure of what parsing `text` would cost. */
+export function countCharacters(text: string, characters: string): number {
+  let count = 0;
+  for (const character of characters) {
+    for (let at = text.indexOf(character); at >= 0; at = text.indexOf(character, at + 1)) count++;
+  }
+  return count;
+}

@@ -1,0 +1,71 @@
+import { InputError } from "../model/errors";
+import { LIMITS } from "./limits";
+
+/** The keys and indexes that lead to a field. */
+export type Path = readonly (string | number)[];
+
+/** Where a field was typed. */
+export interface Place {
+  file: string;
+  line: number;
+  /** Such as `san.yaml:12: flows[3].bandwidth`. */
+  label: string;
+}
+
+export type Locator = (path: Path) => Place;
+
+export function formatPath(path: Path): string {
+  return path.map((step, depth) => (typeof step === "number" ? `[${step}]` : depth ? `.${step}` : step)).join("");
+}
+
+/** For input that came from no file, or whose lines are not known. */
+export function locateByPath(source: string): Locator {
+  return (path) => ({ file: source, line: 0, label: path.length ? `${source}: ${formatPath(path)}` : source });
+}
+
+/** A user's value, short and safe to print. */
+export function show(value: unknown): string {
+  if (typeof value === "string") return JSON.stringify(value.length > 80 ? `${value.slice(0, 77)}...` : value);
+  if (Array.isArray(value)) return "a list";
+  if (value === null || value === undefined) return "an empty value";
+  return typeof value === "object" ? "a set of fields" : typeof value === "function" ? "a function" : String(value);
+}
+
+/** Gathers mistakes, so that one run reports them all, in the order of their lines. */
+export class Mistakes {
+  private readonly found: { place: Place; text: string }[] = [];
+  private readonly sheets = new Map<unknown, Locator>();
+
+  constructor(private readonly locator: Locator) {}
+
+  /** Sends paths under the top-level `field` to the spreadsheet that it was read from. */
+  delegate(field: string, locator: Locator): void {
+    this.sheets.set(field, locator);
+  }
+
+  locate(path: Path): Place {
+    return ((path.length > 1 && this.sheets.get(path[0])) || this.locator)(path);
+  }
+
+  add(path: Path, message: string): void {
+    this.addAt(this.locate(path), message);
+  }
+
+  addAt(place: Place, message: string): void {
+    if (this.found.length === LIMITS.mistakes) {
+      throw new InputError([...this.sorted(), `There are more mistakes than these ${LIMITS.mistakes}.`]);
+    }
+    this.found.push({ place, text: `${place.label}: ${message}` });
+  }
+
+  throwIfAny(): void {
+    if (this.found.length > 0) throw new InputError(this.sorted());
+  }
+
+  private sorted(): string[] {
+    const files = [...new Set([this.locator([]).file, ...this.found.map(({ place }) => place.file)])];
+    return this.found
+      .toSorted(({ place: a }, { place: b }) => files.indexOf(a.file) - files.indexOf(b.file) || a.line - b.line)
+      .map(({ text }) => text);
+  }
+}

@@ -1,0 +1,24 @@
+import { upTo } from "../model/collections";
+import { suggest } from "./suggest";
+
+type NamedPorts = readonly ({ name?: string } | undefined)[];
+
+/** The number of the port that `wanted` names or numbers. Text is tried as a name first, and a number as a number. */
+export function findPort(ports: NamedPorts, wanted: string | number): number | undefined {
+  const named = ports.findIndex((port) => port?.name === String(wanted));
+  const numbered = /^\d+$/.test(String(wanted)) && Number(wanted) < ports.length ? Number(wanted) : -1;
+  return (typeof wanted === "number" ? [numbered, named] : [named, numbered]).find((number) => number >= 0);
+}
+
+/** What to write in place of a port that does not exist. */
+export function suggestPort(ports: NamedPorts, wanted: string | number): string {
+  if (ports.length === 0) return "It has no ports.";
+  const names = ports.flatMap((port) => port?.name ?? []);
+  if (typeof wanted === "string" && names.length > 0) return suggest(wanted, names);
+  return `Its ports are numbered from 0 to ${ports.length - 1}.`;
+}
+
+/** `ports` as a list, whether it was a list or a count. */
+export function listPorts<Port>(ports: number | Port[]): (Port | undefined)[] {
+  return typeof ports === "number" ? upTo(ports).map(() => undefined) : ports;
+}

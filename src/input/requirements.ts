@@ -1,0 +1,69 @@
+import path from "node:path";
+import type { Requirements } from "../model/requirements";
+import { checkRequirements } from "./checks";
+import { expand } from "./expand";
+import { readDocument } from "./files/document";
+import { fileError } from "./files/text";
+import { LIMITS } from "./limits";
+import { Mistakes, locateByPath } from "./mistakes";
+import { LISTS, type RequirementsInput, type Stated, requirementsSchema } from "./schema/requirements";
+import { checkShape, isRecord } from "./schema/shape";
+import { readSpreadsheets } from "./sheets";
+import { splitSheetPath } from "./sheets/path";
+
+/** Reads and checks a YAML or JSON file. Spreadsheets' paths are made absolute, and their reading is left for later. */
+export function readRequirements(file: string): RequirementsInput {
+  const { input, mistakes } = open(file, path.resolve(path.dirname(file)));
+  check(input, mistakes);
+  // A copy through JSON shares no object between two places, as YAML's aliases do.
+  return JSON.parse(JSON.stringify(input, asJson)) as RequirementsInput;
+}
+
+/** Checks and expands requirements that a program holds. A spreadsheet's path is relative to the working directory. */
+export async function expandRequirements(input: unknown): Promise<Requirements> {
+  const mistakes = new Mistakes(locateByPath("requirements"));
+  return expand(check(await readSpreadsheets(input, mistakes), mistakes));
+}
+
+/** Reads, checks and expands a YAML or JSON file, and the spreadsheets that it names. */
+export async function loadRequirements(file: string): Promise<Requirements> {
+  const { input, mistakes } = open(file, path.dirname(file));
+  return expand(check(await readSpreadsheets(input, mistakes), mistakes));
+}
+
+function asJson(key: string, value: unknown): unknown {
+  return key === "$schema" || value === null ? undefined : value === Infinity ? "none" : value;
+}
+
+function open(file: string, folder: string): { input: unknown; mistakes: Mistakes } {
+  if (/\.(csv|tsv|xlsx?)$/i.test(file)) {
+    throw fileError(
+      file,
+      `a spreadsheet holds one list. Name it in a YAML file, as in "flows: ${path.basename(file)}".`,
+    );
+  }
+  const { value: input, locate } = readDocument(file, LIMITS.requirementsFile);
+  if (input === undefined)
+    throw fileError(file, 'the file is empty. Start with "catalog: brocade", then list hosts, devices and flows.');
+  if (isRecord(input)) {
+    if ("nodes" in input && "cables" in input) {
+      throw fileError(
+        file,
+        "this is a design. Give the requirements here: the file with a catalog, hosts, devices and flows.",
+      );
+    }
+    for (const list of LISTS) {
+      const sheet = input[list];
+      if (typeof sheet === "string" && splitSheetPath(sheet) && !path.isAbsolute(sheet))
+        input[list] = path.join(folder, sheet);
+    }
+  }
+  return { input, mistakes: new Mistakes(locate) };
+}
+
+function check(input: unknown, mistakes: Mistakes): Stated {
+  const draft = checkShape(requirementsSchema, input, mistakes);
+  if (draft) checkRequirements(draft, mistakes);
+  mistakes.throwIfAny();
+  return draft as Stated;
+}

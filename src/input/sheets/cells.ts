@@ -1,0 +1,92 @@
+// What a cell means in each column. What is not understood here goes on as it is, for the schema to refuse.
+import { show } from "../mistakes";
+import { describeAmbiguity, isAmbiguous, megabytesPer, readQuantity, splitQuantity } from "../schema/numbers";
+import { Refusal } from "../schema/scalar";
+import { readWwpn } from "../schema/values";
+import type { Cell, Grid } from "./grid";
+import type { Column } from "./headings";
+
+const NAMES = new Set(["name", "host", "device", "formerly"]);
+const AMOUNTS = new Set(["bandwidth", "portCost"]);
+const FIBRE_CHANNEL_SPEEDS = new Set([1, 2, 4, 8, 10, 16, 32, 64, 128, 256]);
+
+/** What people type in a cell that they mean to leave empty. */
+const PLACEHOLDER = /^([-–—]|n\/a)$/i;
+
+/** Returns the function that reads each cell of `column`: as a field's value, as undefined, or as a Refusal. */
+export function cellReader(column: Column, grid: Grid): (cell: Cell) => unknown {
+  const { field, unit } = column;
+  const pointsAreUnsure = AMOUNTS.has(field) && mayGroupWithPoints(column, grid);
+  return (cell) => {
+    if (cell === null) return undefined;
+    if (typeof cell === "object") {
+      return new Refusal("the spreadsheet turned this into a date. Format the column as text, and type it again.");
+    }
+    if (typeof cell === "string" && /^#(N\/A|[A-Z/0]+[!?])$/.test(cell)) {
+      return new Refusal(`the cell holds the error ${show(cell)}. Mend its formula.`);
+    }
+    if (NAMES.has(field)) return String(cell);
+    if (PLACEHOLDER.test(String(cell))) return undefined;
+    const digits = digitsIn(cell);
+    if (pointsAreUnsure && isAmbiguous(digits, ".")) return new Refusal(describeAmbiguity(digits));
+    return readField(field, cell, unit);
+  };
+}
+
+function digitsIn(cell: Cell | undefined): string {
+  return splitQuantity(typeof cell === "string" ? cell.replace(/^[$€£¥]/, "") : cell)?.digits ?? "";
+}
+
+/** Where decimals follow a comma, as semicolons between cells suggest, `1.200` may be twelve hundred. */
+function mayGroupWithPoints({ index }: Column, { rows, delimiter }: Grid): boolean {
+  const numbers = rows.map((row) => digitsIn(row[index]));
+  const hasDecimals = (mark: "," | "."): boolean =>
+    numbers.some(
+      (digits) =>
+        /([.,])\d+$/.exec(digits)?.[1] === mark && digits.split(mark).length === 2 && !isAmbiguous(digits, mark),
+    );
+  return hasDecimals(",") || (delimiter === ";" && !hasDecimals("."));
+}
+
+function readField(field: string, cell: string | number | boolean, unit: string | undefined): unknown {
+  const bare = readQuantity(cell);
+  const isBare = typeof bare === "number";
+  switch (field) {
+    case "bandwidth":
+      return isBare && unit && megabytesPer(unit) !== 1 ? `${bare} ${unit}` : cell;
+    case "speed":
+      if (isBare && unit && /^mb\/s$/i.test(unit)) return `${bare / 100}G`;
+      return isBare && (FIBRE_CHANNEL_SPEEDS.has(bare) || /^g/i.test(unit ?? "")) ? `${bare}G` : cell;
+    case "ports":
+      return bare === undefined && splitList(cell).length > 1 ? splitList(cell).map((name) => ({ name })) : cell;
+    case "hostPorts":
+    case "devicePorts":
+      return typeof cell === "number" ? [cell] : splitList(cell);
+    case "wwpns":
+      return typeof cell === "string" ? splitWwpns(cell) : [cell];
+    default:
+      return cell;
+  }
+}
+
+function splitList(cell: Cell): string[] {
+  const text = String(cell);
+  return text
+    .split(/[,;|\n]/.test(text) ? /[,;|\n]/ : /\s/)
+    .map((item) => item.trim())
+    .filter(Boolean);
+}
+
+/** One entry for each port. `+` joins the names of one port (NPIV), and an empty entry skips a port. */
+function splitWwpns(cell: string): (string | string[] | null)[] {
+  if (/^\d([.,]\d+)?e\+?\d{1,3}$/i.test(cell)) return [cell];
+  const isOne = (text: string): boolean => !(readWwpn(text) instanceof Refusal);
+  return cell
+    .replace(/ ?\+\s?/g, "+")
+    .split(/[,;|/]\s*|\n+/)
+    .flatMap((part) => {
+      const words = part.trim().split(/\s+/);
+      return words.some((word) => word.split("+").every(isOne)) ? words : [part.trim()];
+    })
+    .map((port) => (port.includes("+") ? port.split("+") : port === "" || PLACEHOLDER.test(port) ? null : port));
+}

@@ -1,0 +1,62 @@
+import { CsvError, parse } from "csv-parse/sync";
+import { InputError } from "../../model/errors";
+import { formatNumber } from "../../model/units";
+import { countCharacters, decodeText, fileError } from "../files/text";
+import { LIMITS } from "../limits";
+import type { ListName } from "../schema/requirements";
+import { type Cell, type Grid, cleanCell } from "./grid";
+import { HEADER_ROWS, findHeader } from "./headings";
+
+const DELIMITERS = [",", ";", "\t", "|"];
+
+/** Room for an empty row after each of the most flows that may be listed. */
+const MOST_ROWS = 2 * LIMITS.flows + HEADER_ROWS;
+
+export function readCsv(bytes: Buffer, file: string, list: ListName): Grid {
+  // Ctrl-Z ends files from some Windows programs. A spreadsheet may save a million empty rows after the last one.
+  const text = withoutEmptyTail(decodeText(bytes, file).replaceAll("\x1a", ""));
+  const delimiter = delimiterOf(text, list);
+  const { cells } = LIMITS.spreadsheet;
+  if (countCharacters(text, "\n") > MOST_ROWS || countCharacters(text, `${delimiter}\n`) > cells) {
+    throw fileError(
+      file,
+      `the file is over the limit of ${formatNumber(MOST_ROWS)} rows or ${formatNumber(cells)} cells.`,
+    );
+  }
+  try {
+    return { file, delimiter, rows: parseRows(text, delimiter) };
+  } catch (error) {
+    if (!(error instanceof CsvError)) throw error;
+    throw new InputError([
+      `${file}, row ${Number(error.records) + 1}: a quote is not closed. Close it, and double any quote inside a cell.`,
+    ]);
+  }
+}
+
+function withoutEmptyTail(text: string): string {
+  let end = text.length;
+  while (end > 0 && ",;\t| \n".includes(text[end - 1])) end--;
+  const lineEnd = text.indexOf("\n", end);
+  return lineEnd < 0 ? text : text.slice(0, lineEnd);
+}
+
+function parseRows(text: string, delimiter: string): Cell[][] {
+  const options = {
+    delimiter,
+    record_delimiter: "\n",
+    relax_column_count: true,
+    relax_quotes: true,
+    ltrim: delimiter !== "\t",
+  };
+  return (parse(text, options) as string[][]).map((cells) => cells.map(cleanCell));
+}
+
+/** The delimiter under which the most headings are known. Counting would be misled by titles and decimal commas. */
+function delimiterOf(text: string, list: ListName): string {
+  const lines = text.slice(0, 100_000).split("\n", HEADER_ROWS);
+  const scores = DELIMITERS.map((delimiter) => {
+    const rows = lines.map((line) => line.replaceAll('"', "").split(delimiter).map(cleanCell));
+    return findHeader(rows, list)?.columns.length ?? 0;
+  });
+  return DELIMITERS[scores.indexOf(Math.max(...scores))];
+}

@@ -1,0 +1,76 @@
+/* eslint-disable @typescript-eslint/no-require-imports -- Jest runs no import() without a flag. */
+import { InputError } from "../../model/errors";
+import { fileError, isZip, readBytes } from "../files/text";
+import { LIMITS } from "../limits";
+import { type Mistakes, show } from "../mistakes";
+import { LISTS, type ListName } from "../schema/requirements";
+import { Refusal } from "../schema/scalar";
+import { isRecord } from "../schema/shape";
+import { simplify, suggest } from "../suggest";
+import type { Grid } from "./grid";
+import { REQUIRED, findHeader } from "./headings";
+import { splitSheetPath } from "./path";
+import { readTable } from "./table";
+
+/** How .xls files, and workbooks with a password, begin. */
+const COMPOUND_FILE = "d0cf11e0";
+
+/** A copy of `input` with the entries of each spreadsheet in place of its path. */
+export async function readSpreadsheets(input: unknown, mistakes: Mistakes): Promise<unknown> {
+  if (!isRecord(input)) return input;
+  const result = { ...input };
+  const workbooks = new Map<string, Grid[]>();
+  for (const list of LISTS) {
+    const source = typeof input[list] === "string" ? splitSheetPath(input[list]) : undefined;
+    if (!source) continue;
+    let grid: Grid;
+    try {
+      grid = chooseSheet(await readGrids(source.file, list, workbooks), list, source);
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      result[list] = new Refusal(error.message);
+      continue;
+    }
+    const table = readTable(grid, list, mistakes);
+    if (!table) continue;
+    result[list] = table.entries;
+    mistakes.delegate(list, table.locate);
+  }
+  return result;
+}
+
+/** Goes by the content, since a file's extension often lies. Each library is loaded only when it is needed. */
+async function readGrids(file: string, list: ListName, workbooks: Map<string, Grid[]>): Promise<Grid[]> {
+  const known = workbooks.get(file);
+  if (known) return known;
+  const bytes = readBytes(file, LIMITS.spreadsheet.bytes);
+  if (bytes.toString("hex", 0, 4) === COMPOUND_FILE) {
+    throw fileError(
+      file,
+      "this is an old .xls workbook, or has a password. Save it as .xlsx or .csv, with no password.",
+    );
+  }
+  if (!isZip(bytes)) return [(require("./csv") as typeof import("./csv")).readCsv(bytes, file, list)];
+  const grids = await (require("./xlsx") as typeof import("./xlsx")).readXlsx(bytes, file);
+  workbooks.set(file, grids);
+  return grids;
+}
+
+/** The sheet after `#`, or the one named for the list, or the only one with its headings. */
+function chooseSheet(grids: Grid[], list: ListName, { file, sheet }: { file: string; sheet?: string }): Grid {
+  const namesOf = (some: Grid[]): string[] => some.flatMap((grid) => grid.sheet ?? []);
+  const named =
+    grids.find((grid) => grid.sheet === sheet) ??
+    grids.find((grid) => simplify(grid.sheet ?? "") === simplify(sheet ?? list));
+  if (named) return named;
+  if (sheet !== undefined) throw fileError(file, `there is no sheet ${show(sheet)}. ${suggest(sheet, namesOf(grids))}`);
+  const fitting = grids.length === 1 ? grids : grids.filter(({ rows }) => findHeader(rows, list)?.missing.length === 0);
+  if (fitting.length === 1) return fitting[0];
+  if (fitting.length === 0)
+    throw fileError(file, `no sheet has the headings ${REQUIRED[list].join(", ")}. Add them above the ${list}.`);
+  const choices = namesOf(fitting);
+  throw fileError(
+    file,
+    `the sheets ${choices.map(show).join(", ")} could each hold the ${list}. Add one to the path, as in #${choices[0]}.`,
+  );
+}

@@ -1,0 +1,111 @@
+// From a grid of cells to the entries of a list, as if they had been typed in YAML.
+import { groupBy, naturalOrder } from "../../model/collections";
+import { type Locator, type Mistakes, type Place, show } from "../mistakes";
+import { megabytesPer } from "../schema/numbers";
+import type { ListName } from "../schema/requirements";
+import { cellReader } from "./cells";
+import { type Cell, type Grid, columnLetters, describeGrid } from "./grid";
+import { type Column, type Header, REQUIRED, findHeader, portOfHeading } from "./headings";
+
+export interface Table {
+  entries: Record<string, unknown>[];
+  locate: Locator;
+}
+
+/** `row` and `column.index` count from 0. */
+function placeIn(grid: Grid, row: number, column?: Pick<Column, "index" | "heading">): Place {
+  const sheet = describeGrid(grid);
+  const cell = column ? `, column ${columnLetters(column.index)}${column.heading && ` (${column.heading})`}` : "";
+  return { file: sheet, line: row + 1, label: `${sheet}, row ${row + 1}${cell}` };
+}
+
+/** Undefined if the headings are at fault. A cell that is at fault is left for the schema to report. */
+export function readTable(grid: Grid, list: ListName, mistakes: Mistakes): Table | undefined {
+  const header = findHeader(grid.rows, list);
+  if (!isSound(header, grid, list, mistakes)) return undefined;
+  const columns = header.columns.toSorted((a, b) => naturalOrder(portOfHeading(a), portOfHeading(b)));
+  const columnsOf = groupBy(columns, ({ field }) => field);
+  const readers = columns.map((column) => cellReader(column, grid));
+  const isWwpnPerColumn = (columnsOf.get("wwpns")?.length ?? 0) > 1;
+
+  const rows = [...grid.rows.keys()].filter((row) => row > header.row && holdsEntry(grid.rows[row], grid, header));
+  const entries = rows.map((row) => {
+    checkOverflow(grid, header, row, mistakes);
+    const entry: Record<string, unknown> = {};
+    columns.forEach((column, index) => {
+      const value = readers[index](grid.rows[row][column.index] ?? null);
+      if (column.field !== "wwpns" || !isWwpnPerColumn) entry[column.field] = value;
+      else entry.wwpns = [...((entry.wwpns as unknown[]) ?? []), Array.isArray(value) ? value.flat() : value];
+    });
+    return entry;
+  });
+
+  const locate: Locator = ([, index, field, port]) => {
+    const candidates = columnsOf.get(String(field)) ?? [];
+    return placeIn(grid, rows[Number(index)], candidates[Number(port)] ?? candidates[0]);
+  };
+  return { entries, locate };
+}
+
+function isSound(header: Header | undefined, grid: Grid, list: ListName, mistakes: Mistakes): header is Header {
+  const needed = `A sheet of ${list} needs the headings ${REQUIRED[list].join(", ")}.`;
+  if (!header) {
+    const isEmpty = grid.rows.every((cells) => cells.every((cell) => cell === null));
+    mistakes.addAt(placeIn(grid, 0), `${isEmpty ? "the sheet is empty" : "no row of headings was found"}. ${needed}`);
+    return false;
+  }
+  const { row, columns, missing, misspelt } = header;
+  const faults: [Column | undefined, string][] = misspelt.map((column) => [
+    column,
+    `unknown heading. Did you mean ${show(column.field)}? If not, rename the column.`,
+  ]);
+  for (const field of missing) {
+    if (!misspelt.some((column) => column.field === field))
+      faults.push([undefined, `there is no column ${show(field)}. ${needed}`]);
+  }
+  for (const column of columns) {
+    const first = columns.find(({ field }) => field === column.field) ?? column;
+    if (first !== column && column.field !== "wwpns") {
+      faults.push([
+        column,
+        `column ${columnLetters(first.index)} gives ${show(column.field)} too. Remove or rename one.`,
+      ]);
+    } else if (column.field === "bandwidth" && column.unit && megabytesPer(column.unit) === undefined) {
+      faults.push([column, `${show(column.unit)} is not a unit of bandwidth. Write one such as MB/s or GB/s.`]);
+    }
+  }
+  for (const [column, message] of faults) mistakes.addAt(placeIn(grid, row, column), message);
+  return faults.length === 0;
+}
+
+/** Not an empty row, a comment, or the header again on a new page. */
+function holdsEntry(cells: Cell[], { rows }: Grid, { row, columns }: Header): boolean {
+  const filled = columns.filter(({ index }) => (cells[index] ?? null) !== null);
+  if (filled.length === 0 || (filled.length === 1 && /^# /.test(String(cells[0])))) return false;
+  return !columns.every(({ index }) => cells[index] === rows[row][index]);
+}
+
+/** In CSV, an unquoted `1,200` is two cells, and shifts the rest of its row. */
+function checkOverflow(grid: Grid, header: Header, row: number, mistakes: Mistakes): void {
+  const [cells, width] = [grid.rows[row], grid.rows[header.row].length];
+  if (grid.delimiter === undefined || cells.length <= width) return;
+  const isDigits = (cell: Cell): boolean => /^\d+$/.test(String(cell));
+  const split = header.columns.find(
+    ({ field, index }) =>
+      field === "bandwidth" && grid.delimiter === "," && isDigits(cells[index]) && /^\d/.test(String(cells[index + 1])),
+  );
+  const extra = cells.findIndex((cell, index) => index >= width && cell !== null);
+  if (split) {
+    const typed = show(`${cells[split.index]},${cells[split.index + 1]}`);
+    mistakes.addAt(
+      placeIn(grid, row, split),
+      `${typed} is ambiguous: it may be one number or two cells. Write numbers with no comma.`,
+    );
+  } else if (extra >= 0) {
+    const remedy = `Give the column a heading, or put quotes around a cell that holds ${show(grid.delimiter)}.`;
+    mistakes.addAt(
+      placeIn(grid, row, { index: extra, heading: "" }),
+      `${show(cells[extra])} is under no heading. ${remedy}`,
+    );
+  }
+}

@@ -1,0 +1,36 @@
+import { distance } from "fastest-levenshtein";
+import { show } from "./mistakes";
+
+const MOST_LISTED = 12;
+
+/** A word without its letter case and punctuation. */
+export function simplify(word: string): string {
+  return word.toLowerCase().replace(/[^\p{L}\p{N}]/gu, "");
+}
+
+/** Edit distance, in which swapping two neighbours counts once. */
+function slipsBetween(a: string, b: string): number {
+  const edits = distance(a, b);
+  return edits === 2 && [...a].sort().join() === [...b].sort().join() ? 1 : edits;
+}
+
+/** The known word that `word` is likeliest to be a slip for, if any is near enough. */
+export function nearest(word: string, known: Iterable<string>, mostSlips?: number): string | undefined {
+  const typed = simplify(word);
+  let best: string | undefined;
+  let fewest = (mostSlips ?? Math.max(1, Math.min(3, Math.round(typed.length / 3)))) + 1;
+  for (const candidate of known) {
+    if (Math.abs(candidate.length - word.length) > 2 * fewest + 2) continue;
+    const slips = slipsBetween(typed, simplify(candidate));
+    if (slips < fewest) [best, fewest] = [candidate, slips];
+  }
+  return best;
+}
+
+/** "Did you mean …?", or else the choices. */
+export function suggest(word: string, known: readonly string[]): string {
+  const near = nearest(word, known);
+  if (near !== undefined) return `Did you mean ${show(near)}?`;
+  if (known.length === 0) return "There are none to choose from.";
+  return `Use one of: ${known.slice(0, MOST_LISTED).join(", ")}${known.length > MOST_LISTED ? ", ..." : "."}`;
+}
