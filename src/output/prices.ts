@@ -1,28 +1,30 @@
 import type { Part } from "../changes";
+import type { Design } from "../model/design";
 import { costOf } from "../model/purchases";
 import { formatNumber } from "../model/units";
-import { textTable } from "./text";
+import { type Table, figures, tableOf, words } from "./table";
 
 /** Follows every price or heading of prices that comes from a built-in catalog. */
 export function priceCaveat(illustrative: boolean): string {
   return illustrative ? " (illustrative prices)" : "";
 }
 
-export const PART_HEADINGS = ["Quantity", "Part", "Each", "Cost"];
-
-/** The rows under `PART_HEADINGS`, and then the total. */
-export function partRows(parts: readonly Part[]): string[][] {
-  return [
-    ...parts.map(({ quantity, description, unitCost, cost }) => [
-      formatNumber(quantity),
-      description,
-      formatNumber(unitCost),
-      formatNumber(cost),
-    ]),
-    ["", "Total", "", formatNumber(costOf(parts))],
-  ];
+/** What the lower bound proves. The gap is rounded up, so that the claim stays true. */
+export function optimalityOf({ cost, lowerBound }: Pick<Design, "cost" | "lowerBound">): string {
+  if (cost <= lowerBound) return "optimal";
+  if (lowerBound <= 0) return "with no lower bound to judge it by";
+  const tenths = Math.max(1, Math.ceil(((cost - lowerBound) * 1000) / lowerBound - 1e-9));
+  return `at most ${formatNumber(tenths / 10)}% above optimal`;
 }
 
-export function partLines(parts: readonly Part[]): string[] {
-  return textTable([PART_HEADINGS, ...partRows(parts)], ["right", "left", "right", "right"]);
+/** The last row is the total. */
+export function partsTable(parts: readonly Part[]): Table {
+  const rows = parts.map(({ quantity, description, unitCost, cost }) => [
+    formatNumber(quantity),
+    description,
+    formatNumber(unitCost),
+    formatNumber(cost),
+  ]);
+  if (rows.length > 0) rows.push(["", "Total", "", formatNumber(costOf(parts))]);
+  return tableOf([figures("Quantity"), words("Part"), figures("Each"), figures("Cost")], rows);
 }

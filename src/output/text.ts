@@ -35,13 +35,19 @@ export function markdownText(text: string): string {
   );
 }
 
-export type Alignment = "left" | "right";
+export function bullets(items: readonly string[]): string[] {
+  return items.map((item) => `  - ${item}`);
+}
 
-/** Rows as indented lines, in columns. */
-export function textTable(rows: readonly string[][], alignments: readonly Alignment[]): string[] {
-  const cells = rows.map((row) => row.map(printable));
-  const widths = alignments.map((_, column) => cells.reduce((most, row) => Math.max(most, row[column].length), 0));
-  const pad = (cell: string, column: number): string =>
-    alignments[column] === "right" ? cell.padStart(widths[column]) : cell.padEnd(widths[column]);
-  return cells.map((row) => `  ${row.map(pad).join("  ")}`.trimEnd());
+/** Blocks of lines with an empty line between them. An empty block takes no room. */
+export function joinBlocks(blocks: readonly string[][]): string {
+  return blocks
+    .filter((block) => block.length > 0)
+    .map(joinLines)
+    .join("\n");
+}
+
+/** Lines under a title, or nothing if there are none. */
+export function titled(title: string, lines: readonly string[]): string[] {
+  return lines.length > 0 ? [title, ...lines] : [];
 }

@@ -1,14 +1,16 @@
 import { type Step, type WorkOrder, detailsOf } from "../changes";
 import { countOf } from "../model/units";
-import { PART_HEADINGS, partLines, partRows, priceCaveat } from "./prices";
-import { formatJson, joinLines, markdownText } from "./text";
+import { partsTable, priceCaveat } from "./prices";
+import { type Table, tableLines } from "./table";
+import { bullets, formatJson, joinBlocks, markdownText, titled } from "./text";
 
-export type WorkOrderFormat = "text" | "markdown" | "json";
+export const WORK_ORDER_FORMATS = ["text", "markdown", "json"] as const;
+
+export type WorkOrderFormat = (typeof WORK_ORDER_FORMATS)[number];
 
 export function formatWorkOrder(order: WorkOrder, format: WorkOrderFormat): string {
   if (format === "json") return formatJson(order);
-  const blocks = format === "text" ? textBlocks(order) : markdownBlocks(order);
-  return blocks.map(joinLines).join("\n");
+  return joinBlocks(format === "text" ? textBlocks(order) : markdownBlocks(order));
 }
 
 /** Steps that follow one another in one fabric. */
@@ -53,27 +55,30 @@ function textBlocks(order: WorkOrder): string[][] {
     `  ${String(step.number).padStart(width)}. ${step.description}`,
     ...notesOf(step).map((note) => `${" ".repeat(width + 6)}${note}`),
   ];
-  const purchases = [`Buy${priceCaveat(order.illustrative)}`, ...partLines(order.purchases)];
   return [
     [`Work order. ${headlineOf(order)}`],
-    ...(order.purchases.length > 0 ? [purchases] : []),
-    ...listsOf(order).map(({ title, items }) => [title, ...items.map((item) => `  - ${item}`)]),
+    titled(`Buy${priceCaveat(order.illustrative)}`, tableLines(partsTable(order.purchases))),
+    ...listsOf(order).map(({ title, items }) => [title, ...bullets(items)]),
     ...stagesOf(order).map(({ title, steps }) => [title, ...steps.flatMap(stepLines)]),
   ];
 }
 
+function markdownTable({ columns, rows }: Table): string[] {
+  return [
+    columns.map(({ heading }) => heading),
+    columns.map(({ isFigure }) => (isFigure ? "---:" : "---")),
+    ...rows.map((row) => row.map(markdownText)),
+  ].map((cells) => `| ${cells.join(" | ")} |`);
+}
+
 function markdownBlocks(order: WorkOrder): string[][] {
-  const row = (cells: string[]): string => `| ${cells.map(markdownText).join(" | ")} |`;
   const bullet = (item: string): string => `- ${markdownText(item)}`;
   const stepLines = (step: Step): string[] => {
     const marker = `${step.number}. `;
     const notes = notesOf(step).map((note) => " ".repeat(marker.length) + bullet(note));
     return [marker + markdownText(step.description), ...notes];
   };
-  const purchases = [
-    [`### Buy${priceCaveat(order.illustrative)}`],
-    [row(PART_HEADINGS), "| ---: | --- | ---: | ---: |", ...partRows(order.purchases).map(row)],
-  ];
+  const purchases = [[`### Buy${priceCaveat(order.illustrative)}`], markdownTable(partsTable(order.purchases))];
   return [
     ["## Work order"],
     [headlineOf(order)],

@@ -1,0 +1,52 @@
+import { type Command, InvalidArgumentError, Option } from "commander";
+import { ALGORITHMS, type Algorithm, plan } from "../../core/plan";
+import { loadDesign, loadRequirements } from "../../input";
+import { formatSummary } from "../../output/summary";
+import { formatJson } from "../../output/text";
+import { verifyDesign } from "../../verify";
+import { checkWritable, deliver } from "../files";
+import { warn, withProgress } from "../terminal";
+
+interface Flags {
+  algorithm: Algorithm;
+  effort: number;
+  previous?: string;
+  json?: boolean;
+  out?: string;
+}
+
+export function addDesignCommand(program: Command): void {
+  program
+    .command("design")
+    .description("find the cheapest fabric that meets the requirements")
+    .argument("<file>", "the requirements, in YAML or JSON")
+    .option("--previous <design>", "change this design as little as possible")
+    .addOption(new Option("--algorithm <name>", "how to design").choices(ALGORITHMS).default("auto"))
+    .option("--effort <n>", "search n times as long", parseEffort, 1)
+    .option("--json", "print the design itself, and no summary")
+    .option("--out <file>", "save the design, as JSON")
+    .action(design);
+}
+
+function parseEffort(text: string): number {
+  if (!/^\d*\.?\d+$/.test(text)) throw new InvalidArgumentError("Use a number above 0, such as 10.");
+  return Number(text);
+}
+
+async function design(file: string, flags: Flags): Promise<void> {
+  const { algorithm, effort, json, out } = flags;
+  const requirements = await loadRequirements(file);
+  const previous = flags.previous === undefined ? undefined : loadDesign(flags.previous, requirements);
+  if (out !== undefined) checkWritable(out, [file]);
+
+  const planned = await withProgress("Designing", (onProgress) =>
+    plan(requirements, { algorithm, effort, previous, onProgress }),
+  );
+  const { design, warnings, disruptions } = planned;
+  if (out !== undefined) deliver(formatJson(design), out);
+  if (json) {
+    process.stdout.write(formatJson(design));
+    warn(disruptions.map(({ description }) => `disruption: ${description}`));
+  } else process.stdout.write(formatSummary({ ...planned, previous, loads: verifyDesign(requirements, design).loads }));
+  warn(warnings);
+}

@@ -1,0 +1,43 @@
+import type { Command } from "commander";
+import { loadDesign, loadRequirements } from "../../input";
+import { countOf, formatNumber } from "../../model/units";
+import { priceCaveat } from "../../output/prices";
+import { bullets, formatJson, joinLines } from "../../output/text";
+import { verifyDesign } from "../../verify";
+import { checkWritable, deliver } from "../files";
+import { EXIT } from "../terminal";
+
+interface Flags {
+  json?: boolean;
+  out?: string;
+}
+
+export function addVerifyCommand(program: Command): void {
+  program
+    .command("verify")
+    .description("say whether a design meets the requirements, and name each fault")
+    .argument("<file>", "the requirements, in YAML or JSON")
+    .argument("<design>", "the design, edited by hand or not")
+    .option("--json", "print {feasible, cost, faults}")
+    .option("--out <file>", "save the verdict instead of printing it")
+    .action(verify);
+}
+
+async function verify(file: string, designFile: string, { json, out }: Flags): Promise<void> {
+  const requirements = await loadRequirements(file);
+  const { cost, faults } = verifyDesign(requirements, loadDesign(designFile, requirements));
+  if (out !== undefined) checkWritable(out, [file, designFile]);
+
+  const feasible = faults.length === 0;
+  const price = formatNumber(cost) + priceCaveat(requirements.catalog.illustrative);
+  const verdict = joinLines(
+    feasible
+      ? [`${designFile} meets the requirements. Cost: ${price}`]
+      : [`${designFile} does not meet the requirements: ${countOf(faults.length, "fault")}.`, ...bullets(faults)],
+  );
+  if (json) deliver(formatJson({ feasible, cost, faults }), out);
+  else if (feasible || out !== undefined) deliver(verdict, out);
+  if (feasible) return;
+  process.stderr.write(verdict);
+  process.exitCode = EXIT.failed;
+}

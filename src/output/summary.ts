@@ -1,0 +1,47 @@
+// What `appia design` tells people.
+import { partsToBuy } from "../changes";
+import type { Design, StatedDesign } from "../model/design";
+import type { Disruption } from "../model/disruptions";
+import type { Loads } from "../model/loads";
+import { countOf, formatNumber } from "../model/units";
+import { benefitsOf, partCounts } from "./benefits";
+import { Layout } from "./layout";
+import { busiestTable, loadCaption, nodeTable, tierTable } from "./loads";
+import { optimalityOf, partsTable, priceCaveat } from "./prices";
+import { tableLines } from "./table";
+import { bullets, joinBlocks, titled } from "./text";
+
+export interface Outcome {
+  design: Design;
+  loads: Loads;
+  previous?: StatedDesign;
+  /** Why the design differs from the previous one. */
+  reasons: string[];
+  disruptions: Disruption[];
+}
+
+export function formatSummary(outcome: Outcome): string {
+  const { design, loads } = outcome;
+  const [layout, caveat] = [new Layout(design), priceCaveat(design.catalog.illustrative)];
+  return joinBlocks([
+    [`Cost: ${formatNumber(design.cost)}${caveat}, ${optimalityOf(design)}`, partCounts(layout)],
+    titled("What it buys", bullets(benefitsOf(layout))),
+    titled(`Parts${caveat}`, tableLines(partsTable(partsToBuy(undefined, design)))),
+    titled("Ports", tableLines(nodeTable(layout, loads))),
+    titled(`Load, ${loadCaption(layout)}`, tableLines(tierTable(layout, loads))),
+    titled("Busiest cables", tableLines(busiestTable(layout, loads))),
+    ...changeBlocks(outcome),
+  ]);
+}
+
+/** These come last, where a terminal leaves them in view. */
+function changeBlocks({ design, previous, reasons, disruptions }: Outcome): string[][] {
+  if (!previous) return [];
+  const purchases = tableLines(partsTable(partsToBuy(previous, design)));
+  const disrupted = bullets(disruptions.map(({ description }) => description));
+  return [
+    titled("Why it changed", bullets(reasons)),
+    purchases.length > 0 ? [`To buy${priceCaveat(design.catalog.illustrative)}`, ...purchases] : ["Nothing to buy."],
+    disrupted.length > 0 ? [countOf(disrupted.length, "disruption"), ...disrupted] : ["No disruption."],
+  ];
+}
