@@ -11,7 +11,16 @@ export function connectToEngine(address: string): void {
 
 /** Shows a warning under the resource's name. */
 export function warn(urn: pulumi.URN, message: string): Promise<void> {
-  return pulumi.log.warn(message, { urn: pulumi.output(urn) } as pulumi.Resource);
+  return pulumi.log.warn(message, resourceAt(urn));
+}
+
+export function inform(urn: pulumi.URN, message: string): Promise<void> {
+  return pulumi.log.info(message, resourceAt(urn));
+}
+
+/** Logging needs no more of a resource than its URN. */
+function resourceAt(urn: pulumi.URN): pulumi.Resource {
+  return { urn: pulumi.output(urn) } as pulumi.Resource;
 }
 
 /** Whether a preview cannot yet know some part of the value. */

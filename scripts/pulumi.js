@@ -57,4 +57,4 @@ async function scratchStack(name, providers) {
   return Stack.create("demo", workspace);
 }
 
-module.exports = { ROOT, localEnvironment, providePulumi, scratchStack };
+module.exports = { CACHED, ROOT, localEnvironment, providePulumi, scratchStack };

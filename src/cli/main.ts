@@ -3,10 +3,11 @@
 import { Command, CommanderError } from "commander";
 import { AppiaError, InputError } from "../model/errors";
 import { addDesignCommand } from "./commands/design";
+import { addInitCommand } from "./commands/init";
 import { addVerifyCommand } from "./commands/verify";
 import { EXIT, tell } from "./terminal";
 
-const COMMANDS = [addDesignCommand, addVerifyCommand];
+const COMMANDS = [addInitCommand, addDesignCommand, addVerifyCommand];
 
 function createProgram(): Command {
   // eslint-disable-next-line @typescript-eslint/no-require-imports -- an import would copy the manifest into dist/.

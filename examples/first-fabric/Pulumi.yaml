@@ -1,0 +1,6 @@
+name: first-fabric
+description: Three hosts and one array
+runtime: { name: nodejs, options: { typescript: false } }
+plugins:
+  providers:
+    - { name: appia, path: ./node_modules/.bin }

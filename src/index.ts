@@ -1,0 +1,13 @@
+import { type RequirementsInput, readRequirements as read } from "./input";
+import { withPlainErrors } from "./pulumi/plain-errors";
+
+export type { RequirementsInput } from "./input";
+export type { Design } from "./model/design";
+export type { FabricArgs } from "./pulumi/args";
+export { Fabric } from "./pulumi/fabric";
+export type { Login } from "./pulumi/push";
+
+/** Reads and checks a YAML or JSON file of requirements, for `Fabric`. Each mistake is named with its line. */
+export function readRequirements(file: string): RequirementsInput {
+  return withPlainErrors(() => read(file));
+}

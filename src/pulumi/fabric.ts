@@ -1,0 +1,94 @@
+import * as pulumi from "@pulumi/pulumi";
+import type { Design } from "../model/design";
+import { formatNumber } from "../model/units";
+import { zoningScripts } from "../zoning";
+import type { FabricArgs } from "./args";
+import { runOnChange } from "./on-change";
+import { type Owner, Parts } from "./parts";
+import { withPlainErrors } from "./plain-errors";
+import { type PushArgs, createZoneSets } from "./push";
+import { type DesignInputs, type Detail, encodeRequest } from "./request";
+import { Part } from "./resources";
+import { type StoredPlan, unpackPlan } from "./stored-plan";
+
+/** Past this many resources, `pulumi up` takes minutes. */
+const MANY_RESOURCES = 1000;
+
+/** The resource that keeps the design in the stack's state. The provider fills in its outputs. */
+class Holder extends Part {
+  declare readonly plan: pulumi.Output<string>;
+  declare readonly detail: pulumi.Output<Detail>;
+
+  constructor(name: string, inputs: Record<keyof DesignInputs, unknown>, parent: pulumi.Resource) {
+    super("Design", name, { ...inputs, plan: undefined, detail: undefined }, { parent });
+  }
+}
+
+/** A storage network, designed from its requirements in `pulumi preview` and changed as little as they allow. */
+export class Fabric extends pulumi.ComponentResource {
+  /** What all of the design's parts cost. */
+  readonly cost: pulumi.Output<number>;
+  /** The design, as `appia design --json` prints it. */
+  readonly design: pulumi.Output<Design>;
+  /** What to buy and do for the design's last change. It stays until the next one. */
+  readonly workOrder: pulumi.Output<string>;
+  readonly workOrderMarkdown: pulumi.Output<string>;
+  /** The switch commands for the whole zoning, by island and vendor. */
+  readonly zoningScripts: pulumi.Output<Record<string, { brocade?: string; cisco?: string }>>;
+  /** For `dependsOn`. Depending on the Fabric itself would miss the resources that follow from its design. */
+  readonly resources: pulumi.Output<pulumi.Resource[]>;
+
+  constructor(name: string, args: FabricArgs, options?: pulumi.ComponentResourceOptions) {
+    super("appia:index:Fabric", name, {}, options);
+    if (typeof args !== "object" || args === null || pulumi.Output.isInstance(args) || args instanceof Promise)
+      throw new pulumi.RunError(`Give the Fabric ${name} a plain object of requirements. Its fields may be Outputs.`);
+    const { push, allowFirstActivation, removeZonesOnDestroy, finishRemovals, onChange, ...designArgs } = args;
+    const { algorithm, effort, installed, redesign, detail, allowDisruption, ...requirements } = designArgs;
+    const effects = { push, allowFirstActivation, removeZonesOnDestroy, finishRemovals, onChange };
+
+    const has = { push: Boolean(push), onChange: Boolean(onChange) };
+    const request = encodeRequest({ requirements, algorithm, effort, installed, redesign, detail, has });
+    const holder = new Holder(name, { request, allowDisruption, dryRun: pulumi.runtime.isDryRun() }, this);
+    const stored = whenKnown(pulumi.unsecret(holder.plan), (packed) => withPlainErrors(() => unpackPlan(packed)));
+    const owner = { name, component: this, holder };
+    this.resources = holder.detail.apply((shown) =>
+      stored.apply((plan) => (plan ? createResources(owner, plan, shown, effects) : [])),
+    );
+
+    // While the request is unknown, the old plan keeps the resources in place, but it is no answer to the request.
+    const answer = request.apply(() => stored);
+    this.cost = whenKnown(answer, ({ design }) => design.cost);
+    this.design = whenKnown(answer, ({ design }) => design);
+    this.workOrder = whenKnown(answer, ({ workOrder }) => workOrder.text);
+    this.workOrderMarkdown = whenKnown(answer, ({ workOrder }) => workOrder.markdown);
+    this.zoningScripts = whenKnown(answer, ({ design }) => {
+      const { scripts, warnings } = zoningScripts(design);
+      for (const warning of warnings) void pulumi.log.warn(warning, this);
+      return scripts;
+    });
+    this.registerOutputs({});
+  }
+}
+
+/** There is no plan where the provider was not asked: under mocks, or a `--target` that leaves out a new Fabric. */
+function whenKnown<From, To>(output: pulumi.Output<From>, convert: (value: From) => To): pulumi.Output<To> {
+  return output.apply((value) => (value === undefined ? undefined : convert(value)) as To);
+}
+
+function createResources(
+  owner: Owner,
+  { design, jobs }: StoredPlan,
+  detail: Detail,
+  { onChange, ...pushArgs }: Pick<FabricArgs, "onChange" | keyof PushArgs>,
+): pulumi.Resource[] {
+  const { name, component: parent } = owner;
+  const parts = new Parts(owner, design, detail);
+  const zoneSets = createZoneSets(name, design, pushArgs, (switches) => ({ parent, dependsOn: parts.on(switches) }));
+  const resources = [...parts.all, ...zoneSets];
+  if (detail === "ports" && resources.length > MANY_RESOURCES) {
+    const remedy = 'With detail: "switches" it is much faster, and the diff still shows each cable.';
+    void pulumi.log.warn(`${formatNumber(resources.length)} resources make \`pulumi up\` slow. ${remedy}`, parent);
+  }
+  if (!onChange) return resources;
+  return [...resources, ...runOnChange(owner, onChange, jobs, resources)];
+}
