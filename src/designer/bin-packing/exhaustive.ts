@@ -1,0 +1,67 @@
+// Depth-first search over every packing, tightest bin first. It alone can prove that a subtle case has none.
+import { type Bin, type Bundle, type Item, binsOf, choiceListsOf, itemsOf, place, roomIn } from "./bins";
+
+/** `bundles` come largest first, with no item placed. `work` counts bins looked at. */
+export function tryEveryPacking(bundles: readonly Bundle[], work: number): "packed" | "impossible" | "unknown" {
+  const items = itemsOf(bundles);
+  const owners = bundles.flatMap((bundle) => bundle.items.map(() => bundle));
+  const bins = binsOf(items);
+  const kinds = kindsOf(bins, items);
+  const mayFit = roomTest(bins, items);
+  const stateOf = (bin: Bin): string => `${kinds.get(bin)}:${bin.load}`;
+
+  // Between bundles, only the loads matter to what follows, unless a rule looks at another bundle.
+  const remembers = !bundles.some(({ isTied }) => isTied);
+  const visited = new Set<string>();
+  const isNew = (depth: number): boolean => {
+    if (!remembers || owners[depth] === owners[depth - 1]) return true;
+    const key = `${depth} ${bins.map(stateOf).sort().join()}`;
+    return visited.size < visited.add(key).size;
+  };
+  const optionsAt = (depth: number): Bin[] => {
+    if (!mayFit(depth) || !isNew(depth)) return [];
+    const [{ choices, load }, { items: siblings }] = [items[depth], owners[depth]];
+    const roomy = choices.filter((bin) => roomIn(bin) >= load);
+    const unlike = new Map(
+      roomy.map((bin) => [`${stateOf(bin)} ${siblings.filter((other) => other.bin === bin).length}`, bin]),
+    );
+    return [...unlike.values()].sort((a, b) => roomIn(b) - roomIn(a) || 0);
+  };
+
+  const untried = [optionsAt(0)];
+  for (let left = work; untried.length > 0; left -= bins.length) {
+    if (left < 0) return "unknown";
+    const depth = untried.length - 1;
+    place(items[depth], untried[depth].pop());
+    if (!items[depth].bin) untried.pop();
+    else if (owners[depth].isAllowed?.() === false) continue;
+    else if (depth === items.length - 1) return "packed";
+    else untried.push(optionsAt(depth + 1));
+  }
+  return "impossible";
+}
+
+/** Bins of one kind can be swapped for each other. */
+function kindsOf(bins: Bin[], items: Item[]): Map<Bin, number> {
+  const traits = new Map(bins.map((bin): [Bin, unknown[]] => [bin, [bin.capacity, bin.controller]]));
+  choiceListsOf(items).forEach((choices, list) => choices.forEach((bin) => traits.get(bin)?.push(list)));
+  const keys = bins.map((bin) => JSON.stringify(traits.get(bin)));
+  return new Map(bins.map((bin, index) => [bin, keys.indexOf(keys[index])]));
+}
+
+/** Whether the items from a given one on could fit by volume and by count. Room for none of them is wasted. */
+function roomTest(bins: Bin[], items: Item[]): (depth: number) => boolean {
+  const loaded = items.filter(({ load }) => load > 0).length;
+  const loadFrom = new Float64Array(loaded + 1);
+  for (let depth = loaded - 1; depth >= 0; depth--) loadFrom[depth] = loadFrom[depth + 1] + items[depth].load;
+  return (depth) => {
+    if (depth >= loaded) return true;
+    let [room, places] = [0, 0];
+    for (const bin of bins) {
+      const fitting = Math.floor(roomIn(bin) / items[loaded - 1].load);
+      places += fitting;
+      if (fitting > 0) room += roomIn(bin);
+    }
+    return room >= loadFrom[depth] && places >= loaded - depth;
+  };
+}

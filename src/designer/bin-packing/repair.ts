@@ -1,0 +1,43 @@
+// Anneals an overflowing packing by moves and swaps. It suits many items in nearly full bins, where a search drowns.
+import { sumOf } from "../../model/collections";
+import { Random } from "../random";
+import { type Bin, type Bundle, binsOf, itemsOf, place, roomIn } from "./bins";
+
+/** Temperatures, as shares of the mean load. Each is held for an equal part of the work. */
+const HEATS = [0, 0.001, 0.02, 0.005, 0.002, 0.01, 0.003, 0.001];
+
+function overflowOf(bin: Bin): number {
+  return Math.max(0, -roomIn(bin));
+}
+
+/** Whether it ended every overflow. All items must be placed, within their rules. `work` counts moves. */
+export function repair(bundles: readonly Bundle[], work: number): boolean {
+  const items = itemsOf(bundles);
+  const owners = bundles.flatMap((bundle) => bundle.items.map(() => bundle));
+  const bins = binsOf(items);
+  const meanLoad = sumOf(items, ({ load }) => load) / items.length;
+  const random = new Random(items.length);
+  for (let step = 0; step < work; step++) {
+    const [first, second] = [random.below(items.length), random.below(items.length)];
+    const partner = random.below(4) > 0 ? items[second] : undefined;
+    const item = items[first];
+    const [from, to] = [item.bin, partner ? partner.bin : random.pick(item.choices)];
+    if (!from || !to || from === to) continue;
+    if (partner && !(item.choices.includes(to) && partner.choices.includes(from))) continue;
+
+    const before = overflowOf(from) + overflowOf(to);
+    place(item, to);
+    if (partner) place(partner, from);
+    const after = overflowOf(from) + overflowOf(to);
+    const heat = HEATS[Math.floor((step * HEATS.length) / work)] * meanLoad;
+    const isKept =
+      after - before <= heat * random.tolerance() &&
+      owners[first].isAllowed?.() !== false &&
+      owners[second].isAllowed?.() !== false;
+    if (!isKept) {
+      place(item, from);
+      if (partner) place(partner, to);
+    } else if (after === 0 && before > 0 && bins.every((bin) => overflowOf(bin) === 0)) return true;
+  }
+  return false;
+}

@@ -1,0 +1,21 @@
+/** Union–find. A member that was never joined is a set by itself. */
+export class DisjointSets<Member> {
+  private readonly parents = new Map<Member, Member>();
+
+  /** The member that stands for its whole set. */
+  leaderOf(member: Member): Member {
+    let leader = member;
+    for (let parent = this.parents.get(leader); parent !== undefined; parent = this.parents.get(leader)) {
+      this.parents.set(leader, this.parents.get(parent) ?? parent);
+      leader = parent;
+    }
+    return leader;
+  }
+
+  join(members: readonly Member[]): void {
+    for (const member of members) {
+      const [leader, other] = [this.leaderOf(members[0]), this.leaderOf(member)];
+      if (other !== leader) this.parents.set(other, leader);
+    }
+  }
+}

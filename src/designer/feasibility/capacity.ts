@@ -1,0 +1,42 @@
+// The most that a host's or device's port can carry, whatever the design.
+import { type NodeModel, usablePorts } from "../../model/catalog";
+import type { Requirements } from "../../model/requirements";
+import { capacityOf } from "../../model/units";
+import type { CapacityOf } from "./ends";
+
+export function allowedModels({ catalog, policy }: Requirements): NodeModel[] {
+  return catalog.nodes.filter(({ kind }) => kind === "switch" || policy.routing === "fixed");
+}
+
+/** The models that have room for a cable in and a cable out. */
+export function forwardingModels(requirements: Requirements): NodeModel[] {
+  return allowedModels(requirements).filter((model) => usablePorts(model, requirements.policy.sparePorts) >= 2);
+}
+
+/** What one port of the fastest node carries, or 0 where there is no node. */
+export function fastestNodePort(requirements: Requirements): number {
+  const limits = forwardingModels(requirements).map(({ speed, bandwidth = Infinity }) =>
+    Math.min(capacityOf(speed), bandwidth),
+  );
+  return Math.max(0, ...limits);
+}
+
+function capacitiesUpTo({ catalog }: Requirements, farEnd: number): CapacityOf {
+  return ({ ports }, port) => Math.min(capacityOf(ports[port].speed), capacityOf(catalog.link.speed), farEnd);
+}
+
+export function capacitiesOnNodes(requirements: Requirements): CapacityOf {
+  return capacitiesUpTo(requirements, fastestNodePort(requirements));
+}
+
+/** Undefined unless a direct cable is allowed, and could be faster than any node. */
+export function capacitiesWithDirectCables(requirements: Requirements): CapacityOf | undefined {
+  const { policy, catalog, hosts, devices } = requirements;
+  const [host, device] = [hosts, devices].map((endpoints) =>
+    endpoints.flatMap(({ ports }) => ports).reduce((most, { speed }) => Math.max(most, capacityOf(speed)), 0),
+  );
+  const direct = Math.min(host, device, capacityOf(catalog.link.speed));
+  return policy.directAttach && direct > fastestNodePort(requirements)
+    ? capacitiesUpTo(requirements, direct)
+    : undefined;
+}

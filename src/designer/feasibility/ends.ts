@@ -1,0 +1,123 @@
+// States the choice of ports as bin packing: each route has an item to place on its host, and one on its device.
+import { groupBy, indexByName, upTo } from "../../model/collections";
+import { type Endpoint, type Flow, type Leg, type Requirements, routeLoad } from "../../model/requirements";
+import { type Bin, type Bundle, type Item, emptyBin } from "../bin-packing";
+import { canPair, talliesOf } from "./pairing";
+
+export interface PortBin extends Bin {
+  endpoint: Endpoint;
+  port: number;
+}
+
+export interface End extends Item {
+  flow: Flow;
+  choices: readonly PortBin[];
+  bin?: PortBin;
+}
+
+export interface EndBundle extends Bundle {
+  items: End[];
+}
+
+/** A leg's routes, whose ends are placed apart and paired afterwards. */
+export interface LegEnds {
+  leg: Leg;
+  onHost: EndBundle;
+  onDevice: EndBundle;
+}
+
+export interface Ends {
+  legs: LegEnds[];
+  /** Every end is in one of these. */
+  bundles: EndBundle[];
+}
+
+export type CapacityOf = (endpoint: Endpoint, port: number) => number;
+
+export function endsOf({ hosts, devices, flows, policy }: Requirements, capacityOf: CapacityOf): Ends {
+  const choicesOf = choicesAmong([...hosts, ...devices], capacityOf);
+  const ends: Ends = { legs: [], bundles: [] };
+  for (const flow of flows) {
+    const legs = flow.legs.map((leg): LegEnds => {
+      const load = routeLoad(flow, leg, policy);
+      const bundleOn = (name: string, ports: number[]): EndBundle => ({
+        items: upTo(leg.paths).map(() => ({ flow, load, choices: choicesOf(name, ports) })),
+      });
+      const [onHost, onDevice] = [bundleOn(flow.host, leg.hostPorts), bundleOn(flow.device, leg.devicePorts)];
+      if (leg.paths > 1) {
+        onHost.isAllowed = pairingRule(onHost, onDevice, leg.devicePorts.length);
+        onDevice.isAllowed = pairingRule(onDevice, onHost, leg.hostPorts.length);
+      }
+      return { leg, onHost, onDevice };
+    });
+    const narrow = (end: End, keeps: (bin: PortBin) => boolean): void => {
+      const ports = end.choices.filter(keeps).map(({ port }) => port);
+      end.choices = choicesOf(flow.device, ports);
+    };
+    // Several paths in a fabric reach two controllers there if they can. Single paths must do so between them.
+    const scopes = flow.legs.every(({ paths }) => paths === 1)
+      ? [{ items: legs.flatMap(({ onDevice }) => onDevice.items) }]
+      : legs.map(({ onDevice }) => onDevice);
+    ends.legs.push(...legs);
+    ends.bundles.push(...legs.map(({ onHost }) => onHost), ...scopes.flatMap((scope) => spread(scope, narrow)));
+  }
+  return ends;
+}
+
+/** Equal lists of ports get one list of bins, which is how the packer tells that items are alike. */
+function choicesAmong(endpoints: Endpoint[], capacityOf: CapacityOf): (name: string, ports: number[]) => PortBin[] {
+  const known = indexByName(
+    endpoints.map((endpoint) => ({
+      name: endpoint.name,
+      lists: new Map<string, PortBin[]>(),
+      bins: endpoint.ports.map(({ controller }, port) => ({
+        ...emptyBin(capacityOf(endpoint, port), controller),
+        endpoint,
+        port,
+      })),
+    })),
+  );
+  return (name, ports) => {
+    const [owner, key] = [known.get(name), ports.join()];
+    if (owner && !owner.lists.has(key))
+      owner.lists.set(
+        key,
+        ports.map((port) => owner.bins[port]),
+      );
+    return owner?.lists.get(key) ?? [];
+  };
+}
+
+export function talliesIn({ items }: Bundle): number[] {
+  return talliesOf(items.map(({ bin }) => bin));
+}
+
+/** Until the two sides are tied, each assumes that the other spreads its routes as widely as it may. */
+function pairingRule(near: Bundle, far: Bundle, farPorts: number): () => boolean {
+  return () =>
+    near.isTied && far.items.every(({ bin }) => bin)
+      ? canPair(talliesIn(near), talliesIn(far))
+      : near.items.length <= farPorts || !(talliesIn(near)[0] > farPorts);
+}
+
+/** Makes several ends reach two controllers, where their ports allow it. Ends that need no rule are set free. */
+function spread(bundle: EndBundle, narrow: (end: End, keeps: (bin: PortBin) => boolean) => void): EndBundle[] {
+  const { items, isAllowed } = bundle;
+  if (items.length === 1) return [bundle];
+  const alone = (): EndBundle[] => items.map((end) => ({ items: [end] }));
+  const [first, second] = items.map(({ choices }) => [...groupBy(choices, ({ controller }) => controller).keys()]);
+  const isOneLeg = items[0].choices === items[1].choices;
+  if (first.length === 1 && second.length === 1) return isOneLeg ? [bundle] : alone();
+  if (first.length === 1 || second.length === 1) {
+    const [free, [taken]] = first.length === 1 ? [items[1], first] : [items[0], second];
+    narrow(free, ({ controller }) => controller !== taken);
+    return alone();
+  }
+  if (isOneLeg && first.length === 2) {
+    first.forEach((wanted, index) => narrow(items[index], ({ controller }) => controller === wanted));
+    return items.length === 2 ? alone() : [bundle];
+  }
+  bundle.isAllowed = () =>
+    items.some(({ bin }) => !bin || bin.controller !== items[0].bin?.controller) && (isAllowed?.() ?? true);
+  return [bundle];
+}

@@ -1,0 +1,153 @@
+// Explains why flows do not fit their ports. Each remedy that has a figure is one that the packer has tried.
+import { groupBy, sumOf, upTo } from "../../model/collections";
+import { listOf } from "../../model/prose";
+import { type Requirements, endpointPortLabel } from "../../model/requirements";
+import { capacityOf, countOf, formatBandwidth, formatNumber } from "../../model/units";
+import { binsOf, itemsOf, pack } from "../bin-packing";
+import { fastestNodePort } from "./capacity";
+import type { EndBundle, PortBin } from "./ends";
+
+const TRIAL_WORK = 10_000;
+/** Trials take time, and nobody reads past the first reasons. */
+const MOST_TRIED = 20;
+const SPEEDS = [1, 2, 4, 8, 16, 32, 64, 128, 256];
+const MOST_ADDED_PORTS = 256;
+
+type Pool = EndBundle[];
+
+export function explainOverloads(pools: Pool[], requirements: Requirements): string[] {
+  const reasons = pools.map((pool, index) => {
+    const remedies = index < MOST_TRIED ? remediesFor(pool, requirements) : [];
+    const advice = remedies.length > 0 ? remedies.join(", or ") : "lower the bandwidths, or add ports";
+    const text = `${shortfallOf(pool, requirements)}. ${advice[0].toUpperCase()}${advice.slice(1)}.`;
+    return { pool, text, twinKey: JSON.stringify([describePool(pool, requirements, "each fabric"), text]) };
+  });
+  return [...groupBy(reasons, ({ twinKey }) => twinKey).values()].map(
+    ([{ pool, text }, twin]) => `${describePool(pool, requirements, twin && "each fabric")} ${text}`,
+  );
+}
+
+/** `array1 (fabric A, controller 0)`. */
+export function describePool(pool: Pool, { policy }: Requirements, fabricLabel?: string): string {
+  const bins = binsOf(itemsOf(pool));
+  const owners = new Set(bins.map(({ endpoint }) => endpoint.name));
+  if (owners.size > 1) return [...owners].join(" with ");
+  const [{ endpoint, controller, port }] = bins;
+  const fabrics = new Set(bins.map((bin) => endpoint.ports[bin.port].fabric));
+  const within = endpoint.ports.filter(({ fabric }) => fabrics.has(fabric));
+  const isOneController =
+    bins.every((bin) => bin.controller === controller) &&
+    within.filter((each) => each.controller === controller).length === bins.length;
+  const labels = bins.map((bin) => endpointPortLabel(endpoint, bin.port));
+  const part = isOneController ? `controller ${controller}` : `port${labels.length > 1 ? "s" : ""} ${listOf(labels)}`;
+  const scope = [
+    ...(policy.redundancy === "dual" && fabrics.size === 1
+      ? [fabricLabel ?? `fabric ${endpoint.ports[port].fabric}`]
+      : []),
+    ...(bins.length < within.length ? [part] : []),
+  ];
+  return scope.length > 0 ? `${endpoint.name} (${scope.join(", ")})` : endpoint.name;
+}
+
+function shortfallOf(pool: Pool, requirements: Requirements): string {
+  const ends = itemsOf(pool);
+  const bins = binsOf(ends);
+  const { headroom } = requirements.policy;
+  const padded = headroom > 0 ? ` with ${formatNumber(headroom * 100)}% headroom` : "";
+  const limit = outsideLimit(bins, requirements);
+  const held = limit ? ` (the limit of ${limit})` : "";
+  const fastest = (choices: readonly PortBin[]): number => Math.max(...choices.map(({ capacity }) => capacity));
+
+  const giant = ends.find(({ load, choices }) => load > fastest(choices));
+  if (giant)
+    return (
+      `needs ${formatBandwidth(giant.load)}${padded} on one port for a route of flow ${giant.flow.name}, but the ` +
+      `fastest that it may use carries ${formatBandwidth(fastest(giant.choices))}${held}`
+    );
+  if (bins.some(({ endpoint }) => endpoint !== bins[0].endpoint))
+    return "cannot give each path of their flows its own pair of ports without overloading one";
+  const [need, have] = [sumOf(ends, ({ load }) => load), sumOf(bins, ({ capacity }) => capacity)];
+  const needs = `needs ${formatBandwidth(need)}${padded} for ${countOf(new Set(ends.map(({ flow }) => flow)).size, "flow")}`;
+  const ports = `${countOf(bins.length, "port")} ${bins.length === 1 ? "carries" : "carry"}`;
+  return need > have
+    ? `${needs}, but its ${ports} ${formatBandwidth(have)}${held}`
+    : `${needs}. Its ${ports} ${formatBandwidth(have)}${held}, but a route cannot be split between ports, and ` +
+        "every way to share the routes out overloads one";
+}
+
+/** What holds ports below their own speed, if anything does. */
+function outsideLimit(bins: PortBin[], requirements: Requirements): string | undefined {
+  const slowed = bins.find(({ endpoint, port, capacity }) => capacity < capacityOf(endpoint.ports[port].speed));
+  if (!slowed) return undefined;
+  if (slowed.capacity === capacityOf(requirements.catalog.link.speed)) return "catalog.link.speed";
+  return slowed.capacity === fastestNodePort(requirements) ? "the catalog's fastest model" : "the port at the far end";
+}
+
+function remediesFor(pool: Pool, requirements: Requirements): string[] {
+  const bins = binsOf(itemsOf(pool));
+  const remedies: string[] = [];
+  const { headroom } = requirements.policy;
+  const fitsScaled = (share: number): boolean => fitsWith(pool, ({ capacity }) => capacity / share);
+  const lowered = (points: number): number => Math.max(0, Math.ceil(headroom * 100) - points) / 100;
+  const points = leastThat((each) => fitsScaled((1 + lowered(each)) / (1 + headroom)), Math.ceil(headroom * 100));
+  if (points) remedies.push(`lower policy.headroom to ${formatNumber(lowered(points) * 100)}%`);
+
+  // Ports are added alike to each controller in each fabric.
+  const models = [...groupBy(bins, kindOf).values()].map((alike) => alike.sort((a, b) => b.capacity - a.capacity)[0]);
+  const added = leastThat((count) => fitsWithMorePorts(pool, models, count), MOST_ADDED_PORTS);
+  if (added) remedies.push(`give the flows ${countOf(added * models.length, "more port")} there`);
+
+  const speed = SPEEDS.find((each) => fitsWith(pool, ({ capacity }) => Math.max(capacity, capacityOf(`${each}G`))));
+  if (speed) remedies.push(speedRemedy(speed, requirements));
+
+  const cut = leastThat((percent) => fitsScaled(1 - percent / 100), 99);
+  if (cut) remedies.push(`lower the bandwidths by ${cut}%`);
+  return remedies;
+}
+
+function speedRemedy(speed: number, requirements: Requirements): string {
+  const isSlower = (capacity: number): boolean => capacity < capacityOf(`${speed}G`);
+  const parts = [
+    "ports",
+    ...(isSlower(capacityOf(requirements.catalog.link.speed)) ? ["links"] : []),
+    ...(isSlower(fastestNodePort(requirements)) ? ["switches"] : []),
+  ];
+  return `use ${speed}G ${listOf(parts)}`;
+}
+
+function kindOf({ endpoint, port, controller }: PortBin): string {
+  return JSON.stringify([endpoint.name, endpoint.ports[port].fabric, controller]);
+}
+
+/** The least number from 1 to `most` that passes, by bisection. */
+function leastThat(passes: (amount: number) => boolean, most: number): number | undefined {
+  if (most < 1 || !passes(most)) return undefined;
+  let [failing, passing] = [0, most];
+  while (passing - failing > 1) {
+    const middle = (failing + passing) >> 1;
+    if (passes(middle)) passing = middle;
+    else failing = middle;
+  }
+  return passing;
+}
+
+function fitsWith(pool: Pool, capacityFor: (bin: PortBin) => number): boolean {
+  const bins = binsOf(itemsOf(pool));
+  const before = bins.map(({ capacity }) => capacity);
+  for (const bin of bins) bin.capacity = capacityFor(bin);
+  const fits = pack(pool, TRIAL_WORK) === "packed";
+  bins.forEach((bin, index) => (bin.capacity = before[index]));
+  return fits;
+}
+
+function fitsWithMorePorts(pool: Pool, models: PortBin[], count: number): boolean {
+  const copies = new Map(models.map((bin) => [bin, upTo(count).map(() => ({ ...bin, load: 0, count: 0 }))]));
+  const lists = groupBy(itemsOf(pool), ({ choices }) => choices);
+  for (const [choices, ends] of lists) {
+    const widened = [...choices, ...choices.flatMap((bin) => copies.get(bin) ?? [])];
+    for (const end of ends) end.choices = widened;
+  }
+  const fits = pack(pool, TRIAL_WORK) === "packed";
+  for (const [choices, ends] of lists) for (const end of ends) end.choices = choices;
+  return fits;
+}

@@ -1,0 +1,74 @@
+// Proofs, by counting ports, that no fabric which the catalog and the policy allow can hold the hosts and devices.
+import { usablePorts } from "../../model/catalog";
+import { upTo } from "../../model/collections";
+import { MAX_DOMAIN_ID, type Policy, type Requirements, fabricsOf } from "../../model/requirements";
+import { countOf } from "../../model/units";
+import { allowedModels, forwardingModels } from "./capacity";
+import { type Crowd, crowdsIn } from "./crowds";
+
+export function missingRoom(requirements: Requirements): string[] {
+  const { policy } = requirements;
+  // Hubs count towards no limit, and can be chained without end.
+  if (forwardingModels(requirements).some(({ kind, ports }) => kind === "hub" && ports > 2)) return [];
+  return fabricsOf(policy).flatMap((fabric) => {
+    const crowd = crowdsIn(requirements, fabric).find((each) => each.ports > roomFor(each, requirements));
+    return crowd ? [explain(crowd, requirements)] : [];
+  });
+}
+
+/** The most hosts' and devices' ports that can be as close together as the crowd must be. */
+function roomFor({ closeness }: Crowd, requirements: Requirements): number {
+  const { policy } = requirements;
+  const models = allowedModels(requirements);
+  const ports = Math.max(0, ...models.map((model) => usablePorts(model, policy.sparePorts)));
+  // A hub between two switches is no ISL, so it escapes both minIsls and maxHops.
+  const hasHubs = models.some(({ kind }) => kind === "hub");
+  const [trunk, hops] = hasHubs ? [1, Infinity] : [policy.minIsls, policy.maxHops ?? Infinity];
+  if (ports <= 2 * trunk) return ports;
+  const switches = Math.min(policy.maxSwitches ?? Infinity, policy.routing === "fspf" ? MAX_DOMAIN_ID : Infinity);
+  const island = switches * (ports - 2 * trunk) + 2 * trunk;
+  if (closeness === "island" || hops === Infinity) return island;
+  if (closeness === "chained") return hops === 0 ? ports : island;
+  // Each hop turns a trunk's ports into a further switch's.
+  const fanOut = (free: number, beyond: number): number => Math.floor(free / trunk) * beyond + (free % trunk);
+  let branch = ports - trunk;
+  for (let hop = 1; hop < hops && branch < island; hop++) branch = fanOut(ports - trunk, branch);
+  return Math.min(island, hops === 0 ? ports : 1 + fanOut(ports - 1, branch));
+}
+
+function explain(crowd: Crowd, requirements: Requirements): string {
+  const { policy, catalog } = requirements;
+  const room = roomFor(crowd, requirements);
+  const helps = (change: Partial<Policy>): boolean =>
+    roomFor(crowd, { ...requirements, policy: { ...policy, ...change } }) >= crowd.ports;
+  const firstThatHelps = (field: keyof Policy, values: number[]): number | undefined =>
+    policy[field] === undefined ? undefined : values.find((value) => helps({ [field]: value }));
+  const spareShares = upTo(Math.ceil(policy.sparePorts * 100)).map((percent) => percent / 100);
+  const [switches, hops, isls, spare] = [
+    firstThatHelps("maxSwitches", upTo(MAX_DOMAIN_ID + 1).slice(1)),
+    firstThatHelps("maxHops", upTo(MAX_DOMAIN_ID)),
+    firstThatHelps("minIsls", upTo(Math.min(policy.minIsls, 1024)).slice(1).reverse()),
+    firstThatHelps("sparePorts", spareShares.reverse()),
+  ];
+  const remedies = [
+    switches !== undefined && `raise policy.maxSwitches to ${switches}`,
+    hops !== undefined && `raise policy.maxHops to ${hops}`,
+    isls !== undefined && `lower policy.minIsls to ${isls}`,
+    spare !== undefined && `lower policy.sparePorts to ${Math.round(spare * 100)}%`,
+    catalog.nodes.length > allowedModels(requirements).length && "set policy.routing to fixed, which allows hubs",
+    `add a${room > 0 ? " larger" : ""} switch to the catalog`,
+  ].filter((remedy) => remedy !== false);
+  const has =
+    allowedModels(requirements).length === 0
+      ? "the catalog has no switch"
+      : `${limitsOf(requirements)}, there is room for ${countOf(room, "port")}`;
+  return `${crowd.description}, but ${has}. To make room, ${remedies.join(", or ")}.`;
+}
+
+function limitsOf(requirements: Requirements): string {
+  const { sparePorts } = requirements.policy;
+  const [largest] = allowedModels(requirements).sort((a, b) => b.ports - a.ports);
+  const spare = largest.ports - usablePorts(largest, sparePorts);
+  const kept = spare > 0 ? `, ${spare} of them spare` : "";
+  return `within the policy's limits and with the largest model (${largest.model}: ${countOf(largest.ports, "port")}${kept})`;
+}

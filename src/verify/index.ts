@@ -1,0 +1,38 @@
+// Judges a design against its requirements. It shares nothing with the designer but model/.
+import type { StatedDesign } from "../model/design";
+import type { Loads } from "../model/loads";
+import type { Requirements } from "../model/requirements";
+import { type Rule, gatherEvidence } from "./evidence";
+import { BANDWIDTH_RULES } from "./rules/bandwidth";
+import { CABLING_RULES } from "./rules/cabling";
+import { COST_RULES } from "./rules/cost";
+import { ISLAND_RULES } from "./rules/islands";
+import { ROUTING_RULES } from "./rules/routing";
+import { SWITCH_RULES } from "./rules/switches";
+import { ZONING_RULES } from "./rules/zoning";
+
+export interface Verdict {
+  /** What the design's parts cost, whatever it states. */
+  cost: number;
+  /** Empty if the design is feasible. Causes come before their effects. */
+  faults: string[];
+  loads: Loads;
+}
+
+const RULES: Rule[] = [
+  ({ network }) => network.faults,
+  ...CABLING_RULES,
+  ...SWITCH_RULES,
+  ...ISLAND_RULES,
+  ({ tracing }) => tracing.faults,
+  ...ROUTING_RULES,
+  ...BANDWIDTH_RULES,
+  ...ZONING_RULES,
+  ...COST_RULES,
+];
+
+export function verifyDesign(requirements: Requirements, design: StatedDesign): Verdict {
+  const evidence = gatherEvidence(requirements, design);
+  const faults = new Set(RULES.flatMap((rule) => [...rule(evidence)]));
+  return { cost: evidence.cost, faults: [...faults], loads: evidence.traffic.loads };
+}

@@ -1,0 +1,54 @@
+import { groupBy } from "../../model/collections";
+import { countOf } from "../../model/units";
+import type { Evidence, Rule } from "../evidence";
+import { describePort, isNode } from "../network";
+import { listOf } from "../../model/prose";
+
+function* portsHoldOneCable({ network }: Evidence): Iterable<string> {
+  for (const { plugs } of network.parts.values())
+    for (const sharing of groupBy(plugs, ({ port }) => port).values()) {
+      if (sharing.length === 1) continue;
+      const cables = listOf(sharing.map(({ wire }) => wire.name));
+      yield `${describePort(sharing[0])} holds ${countOf(sharing.length, "cable")}: ${cables}. A port holds one.`;
+    }
+}
+
+function* everyPortIsCabled({ network, requirements }: Evidence): Iterable<string> {
+  if (!requirements.policy.cableAll) return;
+  for (const part of network.endpoints) {
+    const cabled = new Set(part.plugs.map(({ port }) => port));
+    for (const port of part.endpoint.ports.keys())
+      if (!cabled.has(port))
+        yield `${describePort({ part, port })} has no cable. Cable it, or set policy.cableAll to false.`;
+  }
+}
+
+function* directCablesAreAllowed({ network, requirements }: Evidence): Iterable<string> {
+  for (const { name, plugs } of network.wires.values()) {
+    const [a, b] = plugs;
+    if (isNode(a.part) || isNode(b.part)) continue;
+    const joins = `Cable ${name} joins ${describePort(a)} straight to ${describePort(b)}`;
+    if (a.part.kind === b.part.kind) yield `${joins}, and both are ${a.part.kind}s. Cable each to a switch.`;
+    else if (!requirements.policy.directAttach)
+      yield `${joins}. Cable each to a switch, or set policy.directAttach to true.`;
+    if (a.declared?.fabric !== b.declared?.fabric) yield `${joins}, and so joins fabrics A and B.`;
+  }
+}
+
+function* trunksHaveEnoughIsls({ network, requirements }: Evidence): Iterable<string> {
+  const { minIsls } = requirements.policy;
+  for (const node of network.nodes.filter(({ kind }) => kind === "switch"))
+    for (const [other, { length }] of node.trunks)
+      if (other.kind === "switch" && node.name < other.name && length < minIsls)
+        yield (
+          `${node.name} and ${other.name} are joined by ${countOf(length, "ISL")}, and policy.minIsls asks for ` +
+          `${minIsls}. Add ${minIsls - length}.`
+        );
+}
+
+export const CABLING_RULES: Rule[] = [
+  portsHoldOneCable,
+  everyPortIsCabled,
+  directCablesAreAllowed,
+  trunksHaveEnoughIsls,
+];

@@ -1,0 +1,83 @@
+import { groupBy } from "../../model/collections";
+import { type FabricId, MAX_DOMAIN_ID } from "../../model/requirements";
+import { countOf } from "../../model/units";
+import type { Evidence, Island, Rule } from "../evidence";
+import { type Plug, describePort } from "../network";
+import { listOf } from "../../model/prose";
+
+/** The island's attached ports by fabric, the larger group first. */
+function sidesOf({ attached }: Island): Plug[][] {
+  return [...groupBy(attached, ({ declared }) => declared?.fabric).values()].sort((a, b) => b.length - a.length);
+}
+
+function fabricOf(island: Island): FabricId | undefined {
+  return sidesOf(island)[0]?.[0].declared?.fabric;
+}
+
+function* fabricsAreApart({ islands }: Evidence): Iterable<string> {
+  for (const island of islands) {
+    const [most, strays] = sidesOf(island);
+    if (!strays) continue;
+    yield (
+      `The island of ${island.nodes[0].name} joins fabrics A and B: beside ${countOf(most.length, "port")} of ` +
+      `${most[0].declared?.fabric}, it holds ${listOf(strays.map(describePort))} of ${strays[0].declared?.fabric}. ` +
+      "The fabrics may share no switch or cable."
+    );
+  }
+}
+
+function* nodesAreMarkedWithTheirFabric({ islands, requirements }: Evidence): Iterable<string> {
+  if (requirements.policy.redundancy !== "dual") return;
+  for (const island of islands) {
+    const marked = island.nodes.map(({ stated }) => stated).filter(({ fabric }) => fabric !== undefined);
+    const actual = fabricOf(island) ?? marked[0]?.fabric;
+    for (const { name, fabric } of marked)
+      if (fabric !== actual) yield `${name} is marked as fabric ${fabric}, but its island is in fabric ${actual}.`;
+  }
+}
+
+function* eachFabricIsOneIsland({ islands, requirements }: Evidence): Iterable<string> {
+  const { connected, redundancy } = requirements.policy;
+  if (!connected) return;
+  for (const [fabric, pieces] of groupBy(islands, fabricOf)) {
+    if (fabric === undefined || pieces.length === 1) continue;
+    yield (
+      `${redundancy === "dual" ? `Fabric ${fabric}` : "The fabric"} is in ${pieces.length} islands, those of ` +
+      `${listOf(pieces.map(({ nodes }) => nodes[0].name))}. Join them, or set policy.connected to false.`
+    );
+  }
+}
+
+function* islandsAreSmallEnough({ islands, requirements }: Evidence): Iterable<string> {
+  const { maxSwitches = Infinity } = requirements.policy;
+  for (const { nodes } of islands) {
+    const { length } = nodes.filter(({ kind }) => kind === "switch");
+    if (length > maxSwitches)
+      yield (
+        `The island of ${nodes[0].name} has ${countOf(length, "switch")}, and policy.maxSwitches allows ` +
+        `${maxSwitches}. Use larger models, or raise the limit.`
+      );
+  }
+}
+
+function* domainIdsAreDistinct({ islands, requirements }: Evidence): Iterable<string> {
+  if (requirements.policy.routing !== "fspf") return;
+  for (const { nodes } of islands) {
+    const switches = nodes.filter(({ kind }) => kind === "switch");
+    for (const [id, holders] of groupBy(switches, ({ stated }) => stated.domainId)) {
+      const names = holders.map(({ name }) => name);
+      if (id === undefined || !Number.isInteger(id) || id < 1 || id > MAX_DOMAIN_ID) {
+        const has = id === undefined ? "no domain ID" : `domain ID ${id}`;
+        yield* names.map((name) => `${name} has ${has}. Give it one from 1 to ${MAX_DOMAIN_ID}.`);
+      } else if (names.length > 1) yield `${listOf(names)} share domain ID ${id} in one island. Give each its own.`;
+    }
+  }
+}
+
+export const ISLAND_RULES: Rule[] = [
+  fabricsAreApart,
+  nodesAreMarkedWithTheirFabric,
+  eachFabricIsOneIsland,
+  islandsAreSmallEnough,
+  domainIdsAreDistinct,
+];
