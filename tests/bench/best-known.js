@@ -1,0 +1,21 @@
+// The table that the benchmark measures against, and the families of its cases.
+const fs = require("node:fs");
+const path = require("node:path");
+
+const [, ...lines] = fs.readFileSync(path.join(__dirname, "best-known.tsv"), "utf8").trim().split(/\r?\n/);
+
+const BEST_KNOWN = Object.fromEntries(
+  lines.map((line) => line.split("\t")).map(([name, cost]) => [name, Number(cost)]),
+);
+
+const familyOf = (name) => name.split("-")[0];
+
+/** The runs of each family that has any, as `[family, runs]`. */
+function byFamily(runs) {
+  const families = new Set(runs.map(({ name }) => familyOf(name)));
+  return Array.from(families, (family) => [family, runs.filter(({ name }) => familyOf(name) === family)]);
+}
+
+const toBestKnown = ({ name, cost }) => cost / BEST_KNOWN[name];
+
+module.exports = { BEST_KNOWN, byFamily, familyOf, toBestKnown };

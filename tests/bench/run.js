@@ -1,0 +1,54 @@
+// The benchmark. It prints Markdown tables on standard output, and its progress on standard error.
+require("./typescript");
+const os = require("node:os");
+const { Command, InvalidArgumentError, Argument } = require("commander");
+const { Bench } = require("./bench");
+const { table } = require("./markdown");
+const { targetsTable } = require("./targets");
+
+/** Each is a file in sections/ with a `title`, and a `run` that returns its `rows` and `targets`. */
+const SECTIONS = ["designs", "families", "effort", "exact", "highs", "preview", "scaling", "growth", "files", "push"];
+const SLOW = ["effort", "exact", "highs", "preview", "scaling"];
+
+function positive(text) {
+  if (Number(text) > 0) return Number(text);
+  throw new InvalidArgumentError("Give a number above 0.");
+}
+
+async function runSections(named, options) {
+  const chosen = named.length > 0 ? named : SECTIONS.filter((name) => options.full || !SLOW.includes(name));
+  const bench = new Bench(options);
+  const started = performance.now();
+  const results = [];
+  for (const name of chosen) {
+    const section = require(`./sections/${name}`);
+    const result = await section.run(bench);
+    if (result.rows.length === 0) continue;
+    console.log(`## ${section.title}\n\n${table(result.rows)}\n`);
+    results.push(result);
+  }
+  if (results.length === 0) program.error("Nothing was measured: these sections have no such case or algorithm.");
+  const targets = results.flatMap((result) => result.targets);
+  if (targets.length > 0) console.log(`## Targets\n\n${targetsTable(targets)}\n`);
+  const minutes = ((performance.now() - started) / 60_000).toFixed(1);
+  const machine = `${os.availableParallelism()} cores of ${os.cpus()[0]?.model.trim() ?? os.arch()}`;
+  console.log(`\`${["npm run bench --", ...process.argv.slice(2)].join(" ").replace(/ --$/, "")}\``);
+  console.log(`took ${minutes} minutes on ${machine}, under Node ${process.versions.node}.`);
+  if (named.length === 0 && !options.full) console.error("Add --full for the slow sections.");
+}
+
+const program = new Command("npm run bench --")
+  .addArgument(new Argument("[sections...]", "run these alone").choices(SECTIONS))
+  .option("--full", `also run the slow sections: ${SLOW.join(", ")}`)
+  .option(
+    "--cases <pattern>",
+    "only the cases whose names match; growth, csv and push count as names",
+    (pattern) => new RegExp(pattern),
+  )
+  .option("--algorithms <list>", "in designs, only these, such as auto,core-edge", (list) => list.split(","))
+  .option("--effort <n>", "multiply the work of every search for a case's design", positive, 1)
+  .option("--parallel <n>", "processes at once in effort and exact", positive, Math.min(2, os.availableParallelism()))
+  .option("--record", "keep each design that beats the best known in tests/bench/designs")
+  .action(runSections);
+
+program.parseAsync();

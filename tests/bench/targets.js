@@ -1,0 +1,50 @@
+// A target is `{measure, target, result, isMet}`. A missing figure makes its comparison false, and so misses.
+const { format, table } = require("./markdown");
+
+function geometricMean(values) {
+  return Math.exp(values.reduce((sum, value) => sum + Math.log(value), 0) / values.length);
+}
+
+/** A limit on a ratio, which is judged as it is printed. */
+function atMost(measure, value, limit) {
+  return {
+    measure,
+    target: `at most ${limit.toFixed(2)}`,
+    result: format.ratio(value),
+    isMet: +value.toFixed(3) <= limit,
+  };
+}
+
+/** A limit on the time, and perhaps the memory, of the worst of some runs. With no runs there is no target. */
+function within(measure, runs, seconds, megabytes) {
+  if (runs.length === 0) return [];
+  const [time, memory] = ["seconds", "megabytes"].map((figure) => Math.max(...runs.map((run) => run[figure])));
+  const both = (first, second) => (megabytes ? `${first}, ${format.megabytes(second)}` : first);
+  const isMet = time <= seconds && (!megabytes || memory <= megabytes);
+  return [
+    {
+      measure,
+      target: `at most ${both(`${seconds} s`, megabytes)}`,
+      result: both(format.seconds(time), memory),
+      isMet,
+    },
+  ];
+}
+
+function reported(measure, result) {
+  return { measure, target: "reported", result };
+}
+
+function targetsTable(targets) {
+  const verdict = (isMet) => (isMet === undefined ? "" : isMet ? "met" : "**missed**");
+  return table(
+    targets.map(({ measure, target, result, isMet }) => ({
+      Measure: measure,
+      Target: target,
+      Result: result,
+      Verdict: verdict(isMet),
+    })),
+  );
+}
+
+module.exports = { atMost, geometricMean, reported, targetsTable, within };
