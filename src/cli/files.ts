@@ -17,8 +17,8 @@ export function checkWritable(file: string, inputs: readonly (string | undefined
   attempt(file, () => {
     const existing = fs.statSync(file, { throwIfNoEntry: false });
     if (existing?.isDirectory() || file.endsWith("/")) throw new Error("it is a folder");
-    const isSame = (input: fs.Stats): boolean => input.dev === existing?.dev && input.ino === existing.ino;
-    if (existing?.isFile() && inputs.some((input) => input !== undefined && isSame(fs.statSync(input))))
+    const others = inputs.map((input) => input && fs.statSync(input, { throwIfNoEntry: false }));
+    if (existing?.isFile() && others.some((other) => other && other.dev === existing.dev && other.ino === existing.ino))
       throw new Error("it is an input of this command");
     let nearest = path.resolve(file);
     while (!fs.existsSync(nearest)) nearest = path.dirname(nearest);

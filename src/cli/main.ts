@@ -3,11 +3,21 @@
 import { Command, CommanderError } from "commander";
 import { AppiaError, InputError } from "../model/errors";
 import { addDesignCommand } from "./commands/design";
+import { addDiffCommand } from "./commands/diff";
+import { addExportCommand } from "./commands/export";
+import { addReportCommand } from "./commands/report";
 import { addInitCommand } from "./commands/init";
 import { addVerifyCommand } from "./commands/verify";
 import { EXIT, tell } from "./terminal";
 
-const COMMANDS = [addInitCommand, addDesignCommand, addVerifyCommand];
+const COMMANDS = [
+  addInitCommand,
+  addDesignCommand,
+  addVerifyCommand,
+  addDiffCommand,
+  addReportCommand,
+  addExportCommand,
+];
 
 function createProgram(): Command {
   // eslint-disable-next-line @typescript-eslint/no-require-imports -- an import would copy the manifest into dist/.

@@ -12,7 +12,7 @@ export function priceCaveat(illustrative: boolean): string {
 /** What the lower bound proves. The gap is rounded up, so that the claim stays true. */
 export function optimalityOf({ cost, lowerBound }: Pick<Design, "cost" | "lowerBound">): string {
   if (cost <= lowerBound) return "optimal";
-  if (lowerBound <= 0) return "with no lower bound to judge it by";
+  if (lowerBound <= 0) return "an unknown amount above optimal";
   const tenths = Math.max(1, Math.ceil(((cost - lowerBound) * 1000) / lowerBound - 1e-9));
   return `at most ${formatNumber(tenths / 10)}% above optimal`;
 }

@@ -1,0 +1,79 @@
+import { type Command, Option } from "commander";
+import { workOrder } from "../../changes";
+import { isComplete, loadDesign } from "../../input";
+import { indexByName } from "../../model/collections";
+import { type Design, type StatedDesign, describeEnd, portKey } from "../../model/design";
+import { InputError } from "../../model/errors";
+import { WORK_ORDER_FORMATS, type WorkOrderFormat, formatWorkOrder } from "../../output/work-order";
+import { checkWritable, deliver } from "../files";
+
+interface Flags {
+  format: WorkOrderFormat;
+  json?: boolean;
+  out?: string;
+}
+
+export function addDiffCommand(program: Command): void {
+  program
+    .command("diff")
+    .description("print the work order from one design to the next")
+    .argument("<old>", "what is installed; nodes and cables alone will do")
+    .argument("<new>", "the design to change to")
+    .addOption(new Option("--format <format>", "how to write it").choices(WORK_ORDER_FORMATS).default("text"))
+    .addOption(new Option("--json", "the same as --format json").conflicts("format"))
+    .option("--out <file>", "save the work order instead of printing it")
+    .action(diff);
+}
+
+function diff(oldFile: string, newFile: string, { format, json, out }: Flags): void {
+  const next = loadDesign(newFile);
+  const completion = `Run \`appia design REQUIREMENTS --previous ${newFile} --out FULL.json\`, and compare with that.`;
+  if (!isComplete(next)) {
+    const lack = "a work order needs the new design's prices, flows, routes and zones, and this file lacks some";
+    throw new InputError([`${newFile}: ${lack}. ${completion}`]);
+  }
+  // A fabric typed by hand borrows its ports' names from the design that follows it.
+  const previous = loadDesign(oldFile, { ...next, flows: [], switches: [] });
+  const mistakes = [
+    ...[...sharedPorts(previous)].map((mistake) => `${oldFile}: ${mistake}`),
+    ...[...sharedPorts(next), ...unknownPorts(next)].map((mistake) => `${newFile}: ${mistake}`),
+    ...[...unknownModels(next)].map((mistake) => `${newFile}: ${mistake} ${completion}`),
+  ];
+  if (mistakes.length > 0) throw new InputError(mistakes);
+  if (out !== undefined) checkWritable(out, [oldFile, newFile]);
+  deliver(formatWorkOrder(workOrder(previous, next), json ? "json" : format), out);
+}
+
+// With no requirements, a hand edit cannot be verified. These catch the edits that no technician could carry out.
+
+function* sharedPorts({ cables }: StatedDesign): Iterable<string> {
+  const holders = new Map<string, string>();
+  for (const { name, a, b } of cables) {
+    for (const end of [a, b]) {
+      const holder = holders.get(portKey(end));
+      if (holder !== undefined) yield `cables ${holder} and ${name} are both in ${describeEnd(end)}. Move one of them.`;
+      holders.set(portKey(end), name);
+    }
+  }
+}
+
+function* unknownPorts({ nodes, cables, catalog, hosts, devices }: Design): Iterable<string> {
+  const [boxes, endpoints] = [indexByName(nodes), indexByName([...hosts, ...devices])];
+  const portCount = (name: string): number =>
+    boxes.has(name)
+      ? (catalog.nodes.find(({ model }) => model === boxes.get(name)?.model)?.ports ?? Infinity)
+      : (endpoints.get(name)?.ports.length ?? 0);
+  for (const { name, a, b } of cables) {
+    for (const { node, port } of [a, b]) {
+      if (port < 0 || port >= portCount(node))
+        yield `cable ${name} goes to ${node} port ${port}, which the design does not have. Correct that end.`;
+    }
+  }
+}
+
+function* unknownModels({ nodes, catalog }: Design): Iterable<string> {
+  for (const { name, model } of nodes) {
+    if (!catalog.nodes.some((each) => each.model === model))
+      yield `${name} has the model ${model}, whose ports and price the design does not record.`;
+  }
+}

@@ -1,0 +1,71 @@
+// How the design differs from the previous one, and the work order that gets there.
+import type { Step, WorkOrder } from "../../changes";
+import { type Cable, describeEnd } from "../../model/design";
+import { partsTable, priceCaveat } from "../prices";
+import { tableOf, words } from "../table";
+import { headlineOf, listsOf, notesOf, stagesOf } from "../work-order";
+import { type Content, type Markup, headed, html, htmlList, htmlTable } from "./html";
+
+const FATES = ["Added", "Moved", "Changed", "Removed"] as const;
+
+type Change = [fate: (typeof FATES)[number], part: string, before: string, after: string];
+
+export function changeList(order: WorkOrder, reasons: string[]): Content {
+  const rows = order.steps
+    .flatMap((step) => changesIn(step).map((change) => ({ change, fabric: step.fabric ?? "" })))
+    .sort((a, b) => FATES.indexOf(a.change[0]) - FATES.indexOf(b.change[0]))
+    .map(({ change: [fate, ...rest], fabric }) => [fate, fabric, ...rest]);
+  const table = tableOf(["Change", "Fabric", "Part", "Before", "After"].map(words), rows);
+  return [
+    html`<p>${headlineOf(order)}</p>`,
+    headed("Why", htmlList(reasons)),
+    headed(`To buy${priceCaveat(order.illustrative)}`, htmlTable(partsTable(order.purchases), "totalled")),
+    listsOf(order).map(({ title, items }) => headed(title, htmlList(items))),
+    headed("Added, moved and removed", htmlTable(table)),
+  ];
+}
+
+function changesIn(step: Step): Change[] {
+  const endsOf = ({ a, b }: Cable): string => `${describeEnd(a)} – ${describeEnd(b)}`;
+  switch (step.action) {
+    case "install":
+      return [["Added", step.node, "", step.model]];
+    case "license":
+      return [["Added", `licence packs on ${step.node}`, "", `${step.packs} more`]];
+    case "connect":
+      return [["Added", `cable ${step.cable.name}`, "", endsOf(step.cable)]];
+    case "move":
+      return [["Moved", `cable ${step.cable.name}`, endsOf(step.from), endsOf(step.cable)]];
+    case "disconnect":
+      return [["Removed", `cable ${step.cable.name}`, endsOf(step.cable), ""]];
+    case "remove":
+      return [["Removed", step.node, step.model, ""]];
+    case "renumber":
+      return step.switches.map(({ node, domainId }) => ["Changed", node, "", `domain ID ${domainId}`]);
+    case "zone":
+    case "unzone":
+      return step.zones.map(({ name, whole, members }): Change => {
+        const list = members.map(describeEnd).join(", ");
+        if (step.action === "zone") return [whole ? "Added" : "Changed", `zone ${name}`, "", list];
+        return [whole ? "Removed" : "Changed", `zone ${name}`, list, ""];
+      });
+    case "check":
+      return [];
+  }
+}
+
+export function stepList(order: WorkOrder): Content {
+  const item = (step: Step): Markup =>
+    html`<li class="${step.interrupts ? "outage" : step.action}">${step.description}${htmlList(notesOf(step))}</li>`;
+  return (
+    order.steps.length > 0 &&
+    stagesOf(order).map(({ title, steps }) =>
+      headed(
+        title,
+        html`<ol class="steps" start="${steps[0].number}">
+          ${steps.map(item)}
+        </ol>`,
+      ),
+    )
+  );
+}

@@ -1,0 +1,140 @@
+// One fabric as SVG. Hosts that are cabled alike share a box, in which each is a square in the colour of its load.
+import type { Cable } from "../../model/design";
+import { countOf } from "../../model/units";
+import { formatUsage } from "../loads";
+import { printable } from "../text";
+import type { Box, Bundle, Graph } from "./graph";
+import { type Content, type Markup, html } from "./html";
+import { type Line, PAGE_WIDTH, edgesOf, linesOf } from "./lines";
+import { place } from "./placement";
+import { type Scene, bandOf, peakUsage } from "./scene";
+
+const MARGIN = 8;
+const PADDING = 9;
+const SQUARE = { pitch: 11, side: 9, perRow: 14, top: 36 };
+const CHARACTER_WIDTH = 6.9;
+/** With more lines than this, their counts would hide them. Each line's tooltip still has its count. */
+const MOST_LABELLED = 90;
+
+export function drawFabric(scene: Scene, graph: Graph): Markup {
+  const placement = place(graph, (box) => heightOf(box, graph));
+  const lines = [...linesOf(placement)].sort(([a], [b]) => peakUsage(scene, a.cables) - peakUsage(scene, b.cables));
+  const boxes = [...placement.slots].map(([box, { column, y, height }]) => {
+    const [left, right] = edgesOf(placement, column);
+    return drawBox(scene, graph, box, { x: left, y: y - height / 2, width: right - left, height });
+  });
+  const labelled = lines.filter(([{ ends }]) => lines.length <= MOST_LABELLED || ends[0].members.length > 1);
+  const [width, height] = [PAGE_WIDTH + 2 * MARGIN, placement.height + 2 * MARGIN];
+  return html`<svg viewBox="${-MARGIN} ${-MARGIN} ${width} ${height}" role="img" aria-label="Fabric ${graph.fabric}">
+    ${lines.map(([bundle, line]) => drawLine(scene, bundle, line))}
+    ${labelled.map(([bundle, line]) => drawCount(scene, bundle, line))} ${boxes}
+  </svg>`;
+}
+
+function heightOf(box: Box, { bundles }: Graph): number {
+  const { role, members } = box;
+  if (members.length > 1) return SQUARE.top + Math.ceil(members.length / SQUARE.perRow) * SQUARE.pitch + PADDING - 3;
+  const lineCount = bundles.filter(({ ends }) => ends.includes(box)).length;
+  if (role === "host" || role === "device") return Math.min(72, Math.max(24, lineCount * 8));
+  return Math.min(130, Math.max(54, lineCount * 9));
+}
+
+function drawLine(scene: Scene, { id, ends, cables }: Bundle, { path }: Line): Markup {
+  const peak = peakUsage(scene, cables);
+  const load = `${countOf(cables.length, "cable")}, ${cables.length > 1 ? "the busiest " : ""}at ${formatUsage(peak)}`;
+  const width = Math.min(7, 0.8 + Math.sqrt(cables.length) * 0.8);
+  return html`<path class="line ${bandOf(peak)}" data-key="${id}" stroke-width="${width}" d="${path}"
+    ><title>${ends.map(nameOf).join(" – ")}: ${load}</title></path
+  >`;
+}
+
+function drawCount({ cableFates }: Scene, { id, cables }: Bundle, { label: { x, y } }: Line): Content {
+  const laid = cables.filter(({ name }) => cableFates.has(name)).length;
+  if (cables.length === 1 && laid === 0) return false;
+  const text =
+    laid === 0 ? `${cables.length}` : laid === cables.length ? `+${laid}` : `${cables.length - laid}+${laid}`;
+  const width = 8 + text.length * 6;
+  return html`<g class="count${laid > 0 && " new"}" data-key="${id}" transform="translate(${x} ${y})">
+    <rect x="${-width / 2}" y="-7" width="${width}" height="14" rx="7" /><text y="3.5">${text}</text>
+  </g>`;
+}
+
+interface Frame {
+  x: number;
+  y: number;
+  width: number;
+  height: number;
+}
+
+function drawBox(scene: Scene, graph: Graph, box: Box, frame: Frame): Markup {
+  const { role, members } = box;
+  const [id, isGroup] = [scene.ids.get(members[0]), members.length > 1];
+  const isNode = scene.layout.isNode(members[0]);
+  const inside = isGroup
+    ? groupFace(scene, graph, box, frame)
+    : isNode
+      ? nodeFace(scene, box, frame)
+      : loneFace(box, frame);
+  const kind = `box ${role}${!isGroup && scene.newParts.has(members[0]) ? " new" : ""}`;
+  const drawn = html`<g
+    class="${kind}"
+    ${!isGroup && html`data-key="${id}"`}
+    ${!isGroup && !isNode && html`data-choice="${id}"`}
+    transform="translate(${frame.x} ${frame.y})"
+  >
+    <title>${nameOf(box)}</title>
+    <rect class="frame" width="${frame.width}" height="${frame.height}" rx="${role === "hub" ? 20 : 5}" />${inside}
+  </g>`;
+  return isNode ? html`<a href="#ports-${id}">${drawn}</a>` : drawn;
+}
+
+function loneFace({ members: [name] }: Box, { width, height }: Frame): Markup {
+  return html`<text class="name" x="${PADDING}" y="${height / 2 + 4}">${fitted(name, width)}</text>`;
+}
+
+function nodeFace({ layout }: Scene, { members: [name] }: Box, { width, height }: Frame): Markup {
+  const { model, ports } = layout.modelOf(name);
+  const [x, y] = [width / 2, height / 2];
+  return html`<text class="name" x="${x}" y="${y - 8}">${fitted(name, width)}</text>
+    <text x="${x}" y="${y + 5}">${fitted(model, width)}</text>
+    <text x="${x}" y="${y + 17}">${layout.plugsOf(name).length} of ${ports} ports</text>`;
+}
+
+function groupFace(scene: Scene, { fabric }: Graph, { role, members }: Box, { width }: Frame): Markup {
+  const { layout, ids, newParts } = scene;
+  const cablesOf = (name: string): Cable[] =>
+    layout.plugsOf(name).flatMap(({ cable, near }) => (layout.fabricOf(near) === fabric ? [cable] : []));
+  const squares = members.map((name, index) => {
+    const x = PADDING + (index % SQUARE.perRow) * SQUARE.pitch;
+    const y = SQUARE.top + Math.floor(index / SQUARE.perRow) * SQUARE.pitch;
+    const [id, peak] = [ids.get(name), peakUsage(scene, cablesOf(name))];
+    return html`<rect
+      class="member ${bandOf(peak)}${newParts.has(name) && " new"}"
+      data-key="${id}"
+      data-choice="${id}"
+      x="${x}"
+      y="${y}"
+      width="${SQUARE.side}"
+      height="${SQUARE.side}"
+      ><title>${name}: ${formatUsage(peak)}</title></rect
+    >`;
+  });
+  return html`<text class="name" x="${PADDING}" y="16">${countOf(members.length, role)}</text>
+    <text x="${PADDING}" y="29">${fitted(spanOf(members), width + 24)}</text>${squares}`;
+}
+
+function spanOf(names: string[]): string {
+  return names.length <= 2 ? names.join(", ") : `${names[0]} … ${names[names.length - 1]}`;
+}
+
+function nameOf({ role, members }: Box): string {
+  return members.length > 1 ? `${countOf(members.length, role)} (${spanOf(members)})` : members[0];
+}
+
+/** Names in a series differ at their ends, so a long one loses its middle. */
+function fitted(text: string, width: number): string {
+  const [characters, most] = [[...printable(text)], Math.floor((width - 2 * PADDING) / CHARACTER_WIDTH)];
+  if (characters.length <= most) return text;
+  const tail = Math.floor((most - 1) / 2);
+  return [...characters.slice(0, most - 1 - tail), "…", ...characters.slice(-tail)].join("");
+}

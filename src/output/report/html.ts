@@ -1,0 +1,69 @@
+// Markup is made by the `html` tag alone, which escapes every value that is not itself markup.
+import type { Table } from "../table";
+import { printable } from "../text";
+
+export class Markup {
+  constructor(readonly source: string) {}
+}
+
+/** `false` and `undefined` show nothing, so that a part can be conditional. */
+export type Content = Markup | string | number | false | undefined | readonly Content[];
+
+const ENTITIES: Record<string, string> = { "&": "&amp;", "<": "&lt;", ">": "&gt;", '"': "&quot;", "'": "&#39;" };
+
+function render(content: Content): string {
+  if (content instanceof Markup) return content.source;
+  if (typeof content === "string") return printable(content).replace(/[&<>"']/g, (character) => ENTITIES[character]);
+  if (typeof content === "number") return String(Math.round(content * 10) / 10);
+  return content ? content.map(render).join("") : "";
+}
+
+/** The templates' own indentation would be much of a large page. */
+const compacted = new WeakMap<TemplateStringsArray, string[]>();
+
+export function html(template: TemplateStringsArray, ...values: Content[]): Markup {
+  const parts = compacted.get(template) ?? template.map((part) => part.replace(/\n\s*/g, "\n"));
+  compacted.set(template, parts);
+  return new Markup(parts.map((part, index) => part + render(values[index])).join(""));
+}
+
+export function htmlList(items: readonly string[]): Content {
+  return (
+    items.length > 0 &&
+    html`<ul>
+      ${items.map((item) => html`<li>${item}</li>`)}
+    </ul>`
+  );
+}
+
+export function htmlTable({ columns, rows }: Table, kind: "" | "totalled" = ""): Content {
+  const kindOf = (column: number): Content => columns[column].isFigure && new Markup(' class="figure"');
+  const cells = (row: string[]): Content => row.map((cell, column) => html`<td${kindOf(column)}>${cell}</td>`);
+  return (
+    rows.length > 0 &&
+    html`<table class="${kind}">
+      <thead>
+        <tr>
+          ${columns.map(({ heading }, column) => html`<th${kindOf(column)}>${heading}</th>`)}
+        </tr>
+      </thead>
+      <tbody>
+        ${rows.map(
+          (row) =>
+            html`<tr>
+              ${cells(row)}
+            </tr>`,
+        )}
+      </tbody>
+    </table>`
+  );
+}
+
+/** Content under a heading, or nothing if there is none. */
+export function headed(heading: string, content: Content): Content {
+  return (
+    content &&
+    html`<h3>${heading}</h3>
+      ${content}`
+  );
+}

@@ -1,0 +1,98 @@
+// The geometry of a drawing: where each column is, and the curve that each line follows.
+import { groupBy } from "../../model/collections";
+import type { Bundle } from "./graph";
+import type { Placement, Slot } from "./placement";
+
+export const PAGE_WIDTH = 1040;
+const ENDPOINT_WIDTH = 172;
+const NODE_WIDTH = 112;
+const WIDEST_SPREAD = 17;
+
+export interface Point {
+  x: number;
+  y: number;
+}
+
+export interface Line {
+  /** SVG path data. */
+  path: string;
+  /** Where its count goes. */
+  label: Point;
+}
+
+/** The left and right edges of a column. */
+export function edgesOf({ columns }: Placement, column: number): [left: number, right: number] {
+  if (column === 0) return [0, ENDPOINT_WIDTH];
+  if (column === columns - 1) return [PAGE_WIDTH - ENDPOINT_WIDTH, PAGE_WIDTH];
+  const gap = (PAGE_WIDTH - 2 * ENDPOINT_WIDTH - (columns - 2) * NODE_WIDTH) / (columns - 1);
+  const left = ENDPOINT_WIDTH + column * gap + (column - 1) * NODE_WIDTH;
+  return [left, left + NODE_WIDTH];
+}
+
+/** Where a line meets a box. */
+interface Terminal extends Point {
+  slot: Slot;
+  toward: Slot;
+}
+
+export function linesOf(placement: Placement): Map<Bundle, Line> {
+  const terminal = (slot: Slot, toward: Slot): Terminal => {
+    const [left, right] = edgesOf(placement, slot.column);
+    return { slot, toward, x: toward.column > slot.column ? right : left, y: slot.y };
+  };
+  const drafts = [...placement.courses].map(([bundle, course]) => ({
+    bundle,
+    lanes: course.slice(1, -1),
+    ends: [terminal(course[0], course[1]), terminal(course[course.length - 1], course[course.length - 2])],
+  }));
+  const terminals = drafts.flatMap(({ ends }) => ends);
+  for (const ofSlot of groupBy(terminals, ({ slot }) => slot).values())
+    for (const side of groupBy(ofSlot, ({ x }) => x).values()) spread(side);
+
+  return new Map(
+    drafts.map(({ bundle, lanes, ends: [from, to] }) => {
+      if (from.slot.column === to.slot.column) return [bundle, arc(placement, from, to)];
+      const through = lanes.flatMap(({ column, y }) => edgesOf(placement, column).map((x) => ({ x, y })));
+      return [bundle, curve([from, ...through, to], labelShare(bundle))];
+    }),
+  );
+}
+
+/** Fans the lines on one side of a box out in the order of their far ends. Arcs go outermost, and nest. */
+function spread(side: Terminal[]): void {
+  const isArc = ({ slot, toward }: Terminal): boolean => slot.column === toward.column;
+  const band = (end: Terminal): number => (isArc(end) ? Math.sign(end.toward.y - end.slot.y) : 0);
+  side.sort((a, b) => band(a) - band(b) || (isArc(a) ? b.toward.y - a.toward.y : a.toward.y - b.toward.y));
+  const step = Math.min(WIDEST_SPREAD, (side[0].slot.height - 6) / side.length);
+  side.forEach((end, index) => (end.y += (index - (side.length - 1) / 2) * step));
+}
+
+/** Lines are furthest apart near hosts and devices, so the count goes there. */
+function labelShare({ ends: [left, right] }: Bundle): number {
+  return left.role === "host" ? 0.12 : right.role === "device" ? 0.88 : 0.5;
+}
+
+const at = ({ x, y }: Point): string => `${Math.round(x)} ${Math.round(y * 10) / 10}`;
+
+/** Level at every point, so that it runs straight along a lane. */
+function curve(points: Point[], share: number): Line {
+  const segments = points.slice(1).map((to, index) => {
+    const [from, x] = [points[index], (points[index].x + to.x) / 2];
+    return `C${at({ x, y: from.y })} ${at({ x, y: to.y })} ${at(to)}`;
+  });
+  const [from, to] = share > 0.5 ? points.slice(-2) : points;
+  const [across, down] = [1.5 * share * (1 - share) + share ** 3, share * share * (3 - 2 * share)];
+  const label = { x: from.x + (to.x - from.x) * across, y: from.y + (to.y - from.y) * down };
+  return { path: `M${at(points[0])}${segments.join("")}`, label };
+}
+
+/** Between two boxes of one column. It bows to the left, and further the longer it is. */
+function arc(placement: Placement, from: Terminal, to: Terminal): Line {
+  const room = from.x - (from.slot.column > 0 ? edgesOf(placement, from.slot.column - 1)[1] : from.x);
+  const span = Math.abs(to.y - from.y);
+  const x = from.x - (room * (span + 60)) / (span + 420);
+  return {
+    path: `M${at(from)}C${at({ x, y: from.y })} ${at({ x, y: to.y })} ${at(to)}`,
+    label: { x: from.x + (x - from.x) * 0.75, y: (from.y + to.y) / 2 },
+  };
+}

@@ -1,0 +1,94 @@
+// Places a graph's boxes in their columns, each as near as it can be to the boxes that it is cabled to.
+import { groupBy, sumOf, upTo } from "../../model/collections";
+import type { Box, Bundle, Graph } from "./graph";
+
+const SWEEPS = 24;
+const BOX_GAP = 10;
+const LANE_GAP = 5;
+
+/** A box, or a lane in which a line passes through a column. `y` is its middle. */
+export interface Slot {
+  box?: Box;
+  column: number;
+  height: number;
+  y: number;
+  neighbours: Slot[];
+}
+
+export interface Placement {
+  slots: Map<Box, Slot>;
+  /** The slots that each line goes through, from left to right. */
+  courses: Map<Bundle, Slot[]>;
+  columns: number;
+  height: number;
+}
+
+export function place({ boxes, bundles }: Graph, heightOf: (box: Box) => number): Placement {
+  const slotIn = (column: number, box?: Box): Slot => ({
+    box,
+    column,
+    height: box ? heightOf(box) : 0,
+    y: 0,
+    neighbours: [],
+  });
+  const slots = new Map(boxes.map((box) => [box, slotIn(box.column, box)]));
+  const courses = new Map(
+    bundles.map((bundle) => {
+      const [left, right] = bundle.ends.flatMap((box) => slots.get(box) ?? []);
+      const lanes = upTo(Math.max(0, right.column - left.column - 1)).map((step) => slotIn(left.column + 1 + step));
+      return [bundle, [left, ...lanes, right]];
+    }),
+  );
+  for (const course of courses.values()) {
+    course.slice(1).forEach((slot, before) => {
+      slot.neighbours.push(course[before]);
+      course[before].neighbours.push(slot);
+    });
+  }
+
+  const all = [...new Set([...slots.values(), ...[...courses.values()].flat()])];
+  const columns = [...groupBy(all, ({ column }) => column)].sort(([a], [b]) => a - b).map(([, column]) => column);
+  for (const column of columns) pack(column, () => 0);
+  // The hosts are left in their natural order until the other columns have followed them.
+  for (const column of columns.slice(1)) settle(column, (slot, other) => other.column < slot.column);
+  for (let sweep = 0; sweep < SWEEPS; sweep++) for (const column of columns) settle(column, () => true);
+
+  const top = all.reduce((least, { y, height }) => Math.min(least, y - height / 2), Infinity);
+  for (const slot of all) slot.y -= top;
+  const height = all.reduce((most, slot) => Math.max(most, slot.y + slot.height / 2), 0);
+  return { slots, courses, columns: columns.length, height };
+}
+
+/** Orders a column by the mean height of each slot's neighbours, which is the barycentre rule for few crossings. */
+function settle(column: Slot[], counts: (slot: Slot, neighbour: Slot) => boolean): void {
+  const wishes = new Map(
+    column.map((slot) => {
+      const pulls = slot.neighbours.filter((neighbour) => counts(slot, neighbour));
+      return [slot, pulls.length > 0 ? sumOf(pulls, ({ y }) => y) / pulls.length : slot.y];
+    }),
+  );
+  const wishOf = (slot: Slot): number => wishes.get(slot) ?? 0;
+  column.sort((a, b) => Math.round(wishOf(a)) - Math.round(wishOf(b)));
+  pack(column, wishOf);
+}
+
+/** Keeps the order, and lets no two overlap: slots that collide move as one run, to the mean of their wishes. */
+function pack(column: Slot[], wishOf: (slot: Slot) => number): void {
+  const offsets = [0];
+  column.slice(1).forEach((slot, before) => {
+    const gap = slot.box || column[before].box ? BOX_GAP : LANE_GAP;
+    offsets.push(offsets[before] + column[before].height / 2 + gap + slot.height / 2);
+  });
+  const runs: { size: number; shift: number }[] = [];
+  column.forEach((slot, index) => {
+    let run = { size: 1, shift: wishOf(slot) - offsets[index] };
+    for (let last = runs.at(-1); last && last.shift > run.shift; last = runs.at(-1)) {
+      const size = last.size + run.size;
+      run = { size, shift: (last.shift * last.size + run.shift * run.size) / size };
+      runs.pop();
+    }
+    runs.push(run);
+  });
+  const shifts = runs.flatMap(({ size, shift }) => upTo(size).map(() => shift));
+  column.forEach((slot, index) => (slot.y = shifts[index] + offsets[index]));
+}

@@ -1,0 +1,84 @@
+export const STYLE = `
+:root { --ink: #1b2733; --soft: #5a6877; --rule: #d9dfe6; --wash: #f4f6f9; --new: #7b3fc4; }
+.idle { --load: #aab4bf; } .light { --load: #3f8fd2; } .medium { --load: #1f9d7a; }
+.heavy { --load: #e39a10; } .full { --load: #d23c3c; }
+* { box-sizing: border-box; print-color-adjust: exact; -webkit-print-color-adjust: exact; }
+body { max-width: 1104px; margin: 0 auto; padding: 28px 24px 64px; color: var(--ink); background: #fff;
+  font: 14px/1.45 system-ui, "Segoe UI", Roboto, Helvetica, Arial, sans-serif; overflow-wrap: break-word; }
+h1 { margin: 0; font-size: 26px; }
+h2 { margin: 36px 0 12px; padding-bottom: 5px; border-bottom: 2px solid var(--ink); font-size: 19px; }
+h3 { margin: 20px 0 6px; font-size: 15px; }
+h2, h3 { break-after: avoid; }
+p, ul, ol { margin: 6px 0; } ul { padding-left: 20px; }
+a { color: #1c66a8; text-decoration: none; }
+small, .note { color: var(--soft); font-size: 12.5px; font-weight: normal; }
+header { display: flex; flex-wrap: wrap; gap: 4px 24px; justify-content: space-between; align-items: baseline; }
+nav { display: flex; flex-wrap: wrap; gap: 16px; }
+
+.cards { display: grid; grid-template-columns: repeat(auto-fit, minmax(150px, 1fr)); gap: 12px; margin: 16px 0 12px; }
+.cards div { padding: 10px 14px; border-radius: 6px; background: var(--wash); }
+.cards dt, .cards dd { margin: 0; color: var(--soft); font-size: 12.5px; }
+.cards dt + dd { color: var(--ink); font-size: 22px; font-weight: 650; line-height: 1.3; }
+.warnings { margin-top: 12px; padding: 4px 14px 6px; border-left: 4px solid #e39a10; background: #fdf6e7; }
+.warnings h3 { margin-top: 6px; }
+
+table { width: 100%; border-collapse: collapse; font-variant-numeric: tabular-nums; }
+th, td { padding: 4px 8px; border-bottom: 1px solid var(--rule); text-align: left; vertical-align: top; }
+th { color: var(--soft); font-size: 12.5px; font-weight: 600; }
+tr, li, figure, .cards div { break-inside: avoid; }
+.figure { text-align: right; white-space: nowrap; }
+.totalled tbody tr:last-child td { border-top: 1.5px solid var(--ink); border-bottom: 0; font-weight: 650; }
+#zones table { table-layout: fixed; font-size: 12.5px; }
+code { color: var(--soft); font: 11.5px ui-monospace, Menlo, Consolas, monospace; }
+.steps li { margin: 3px 0; } .steps { padding-left: 44px; } .steps ul { color: var(--soft); font-size: 12.5px; }
+.steps .check { font-weight: 650; } .steps .outage, .steps .outage li:first-child { color: #b22; }
+.steps > li:has(ul) { break-inside: auto; }
+
+#picker { position: sticky; top: 0; z-index: 1; padding: 8px 0; background: #fff; }
+#picker label { margin-right: 14px; white-space: nowrap; }
+select, button { max-width: 260px; padding: 3px 8px; font: inherit; }
+#routes { position: sticky; bottom: 0; display: flex; flex-wrap: wrap; gap: 6px 28px; max-height: 24vh; margin: 0;
+  padding: 8px 14px; overflow: auto; border-radius: 6px; background: var(--wash); font-size: 12.5px; list-style: none; }
+#routes:empty { display: none; }
+.legend { display: flex; flex-wrap: wrap; gap: 2px 14px; }
+.legend i, .ports i { display: inline-block; flex: none; width: 9px; height: 9px; margin-right: 5px; background: var(--load); }
+.legend .new { --load: var(--new); }
+figure { margin: 0; }
+svg { display: block; width: 100%; }
+svg text { fill: var(--soft); font-size: 10.5px; }
+svg .name { fill: var(--ink); font-size: 12px; font-weight: 600; }
+.line { fill: none; stroke: var(--load); opacity: 0.85; }
+.count rect { fill: #fff; stroke: var(--rule); } .count text { fill: var(--ink); font-size: 10px; text-anchor: middle; }
+.frame { fill: var(--wash); stroke: #b9c3ce; }
+.device .frame { fill: #fbf7ee; stroke: #cfc2a3; }
+.switch .frame { fill: #24364a; stroke: none; } .hub .frame { fill: #566b82; stroke: none; }
+.switch text, .hub text { fill: #d5dee8; text-anchor: middle; } .switch .name, .hub .name { fill: #fff; }
+.member { fill: var(--load); }
+.new > .frame { stroke: var(--new); stroke-width: 3; } .member.new { stroke: var(--new); stroke-width: 2; }
+.count.new rect { fill: var(--new); stroke: none; } .count.new text { fill: #fff; }
+[data-choice] { cursor: pointer; }
+.focused [data-key]:not(.lit) { opacity: 0.13; }
+.focused .line.lit { opacity: 1; }
+.focused .member.lit { stroke: var(--ink); stroke-width: 2; }
+
+.panel { break-inside: avoid; }
+.faceplate { display: inline-grid; grid-template-rows: 11px 11px; grid-auto-flow: column; grid-auto-columns: minmax(0, 13px);
+  gap: 2px; max-width: 100%; padding: 6px 8px; border-radius: 4px; background: #24364a; }
+.faceplate i { background: var(--load, #3d5168); }
+.ports { columns: 200px; column-gap: 20px; padding: 0; font-size: 12px; list-style: none; font-variant-numeric: tabular-nums; }
+.ports li { display: flex; align-items: baseline; gap: 4px; border-bottom: 1px solid var(--wash); }
+.ports b { flex: none; min-width: 22px; margin-right: 3px; font-weight: 600; }
+.ports span { flex: 1; min-width: 0; }
+.ports em { color: var(--new); font-style: normal; font-weight: 650; }
+.ports .free { color: var(--soft); }
+
+@page { margin: 14mm; }
+@media print {
+  body { max-width: none; padding: 0; font-size: 11.5px; }
+  nav, #picker, .on-screen { display: none; }
+  #routes { position: static; max-height: none; }
+  svg { max-height: 225mm; }
+  .cards dt + dd { font-size: 17px; }
+  .ports { columns: 150px; font-size: 9.5px; } .ports small, #zones table, code { font-size: 9.5px; }
+}
+`;
