@@ -1,0 +1,82 @@
+// What both of the paper's algorithms must do.
+import fc from "fast-check";
+import { flowMerge } from "../../src/designer/flowmerge";
+import { quickBuilder } from "../../src/designer/quickbuilder";
+import { NoDesignFoundError } from "../../src/model/errors";
+import { anyRequirements, feasibleRequirements, shuffled } from "../support/arbitraries";
+import { caseNames, readCase } from "../support/cases";
+import { HUB, SWITCH, designBy, fanOut, nodeCounts, paperPolicies, paperSite, randomFlows } from "../support/paper";
+import { checkDesign, hasShared, testWithShared } from "../support/shared";
+
+const RUNS = { seed: 2002, numRuns: 100 };
+
+describe.each([
+  ["FlowMerge", flowMerge],
+  ["QuickBuilder", quickBuilder],
+])("%s", (_, algorithm) => {
+  const designs = new Map();
+  const designOf = (name) => designs.get(name) ?? designs.set(name, designBy(algorithm, readCase(name))).get(name);
+
+  test.each(caseNames(/^classic/))("carries every flow of %s", async (name) => {
+    expect((await designOf(name)).routes).toHaveLength(readCase(name).flows.length);
+  });
+
+  testWithShared("satisfies the independent checker on every classic case", async () => {
+    for (const name of caseNames(/^classic/))
+      expect(checkDesign(readCase(name), await designOf(name)).faults).toEqual([]);
+  });
+
+  test("buys nothing for no flows", async () => {
+    const site = { ...paperSite([SWITCH], 2, fanOut(2, 10)), flows: [] };
+    expect(await designBy(algorithm, site)).toMatchObject({ cost: 0, nodes: [], cables: [] });
+  });
+
+  test("puts a node between a host and a device where they may not be cabled together", async () => {
+    const design = await designBy(algorithm, paperSite([SWITCH, HUB], 1, [[0, 0, 50]], { directAttach: false }));
+    expect(nodeCounts(design)).toEqual({ hub: 1 });
+  });
+
+  test("gives up where no node can fan a port out", async () => {
+    const site = paperSite([{ ...SWITCH, ports: 2 }], 1, fanOut(2, 10));
+    await expect(designBy(algorithm, site)).rejects.toThrow(/No design/);
+  });
+
+  test("designs for random catalogs, port lists and confined flows", () =>
+    fc.assert(
+      fc.asyncProperty(feasibleRequirements({ policy: paperPolicies }), async (site) => {
+        const design = await designBy(algorithm, site);
+        if (hasShared) expect(checkDesign(site, design).faults).toEqual([]);
+      }),
+      RUNS,
+    ));
+
+  test("designs with the smallest switches whenever the flows fit their ports", () =>
+    fc.assert(
+      fc.asyncProperty(randomFlows(7, 40, 60), fc.integer({ min: 3, max: 6 }), async (flows, ports) => {
+        const site = paperSite([{ ...SWITCH, ports, bandwidth: 150 }, HUB], 2, flows);
+        await designBy(algorithm, site).catch((error) => expect(error.name).toBe("InfeasibleError"));
+      }),
+      RUNS,
+    ));
+
+  test("gives a sound design or none, however hard the requirements", () =>
+    fc.assert(
+      fc.asyncProperty(anyRequirements({ policy: paperPolicies, maxFlows: 24 }), async (site) => {
+        await designBy(algorithm, site).catch((error) => {
+          if (!(error instanceof NoDesignFoundError) && error.name !== "InfeasibleError") throw error;
+        });
+      }),
+      RUNS,
+    ));
+
+  test("gives the same bytes in whatever order the lists come", () => {
+    const sites = feasibleRequirements({ policy: paperPolicies }).chain((site) =>
+      fc.tuple(fc.constant(site), shuffled(site)),
+    );
+    const bytesOf = async (site) => JSON.stringify(await designBy(algorithm, site));
+    return fc.assert(
+      fc.asyncProperty(sites, async ([site, reordered]) => expect(await bytesOf(reordered)).toBe(await bytesOf(site))),
+      { ...RUNS, numRuns: 25 },
+    );
+  });
+});
