@@ -2,8 +2,9 @@
 import * as pulumi from "@pulumi/pulumi";
 import { plan } from "../src/core/plan";
 import { expandRequirements } from "../src/input";
-import { AppiaError, InputError } from "../src/model/errors";
-import { DETAILS, type DesignInputs, type Request } from "../src/pulumi/request";
+import { AppiaError } from "../src/model/errors";
+import type { DesignInputs, Request } from "../src/pulumi/request";
+import { checkArguments } from "./arguments";
 import { disruptionsOf, requireConsent, takenAsDone } from "./consent";
 import { type DesignState, headlineOf, keptState, nextState, revisionOf } from "./design-state";
 import { hasUnknown, inform, reveal, warn } from "./engine";
@@ -18,9 +19,15 @@ export async function checkDesign(urn: pulumi.URN, olds: Olds, news: unknown): P
   try {
     return { inputs: hasUnknown(inputs.request) ? await postpone(urn, olds) : await revise(urn, olds, inputs) };
   } catch (error) {
-    if (!(error instanceof AppiaError)) throw error;
-    return { inputs: olds, failures: [{ property: "", reason: error.message }] };
+    return { inputs: olds, failures: [{ property: "", reason: explain(error) }] };
   }
+}
+
+/** An error that left `check` would be printed three times over, so even a bug is reported as a failure. */
+function explain(error: unknown): string {
+  if (error instanceof AppiaError) return error.message;
+  const detail = error instanceof Error ? (process.env.APPIA_DEBUG ? error.stack : error.message) : error;
+  return `${detail}\nThis is a bug in Appia. Set APPIA_DEBUG=1 for a stack trace to report it with.`;
 }
 
 /** Without the old plan, the preview would show the whole fabric as deleted. */
@@ -31,7 +38,7 @@ async function postpone(urn: pulumi.URN, olds: Olds): Promise<object> {
 
 async function revise(urn: pulumi.URN, olds: Olds, inputs: DesignInputs): Promise<Olds> {
   const request: Request = JSON.parse(inputs.request);
-  checkOptions(request, inputs);
+  checkArguments(request, inputs);
   const { algorithm, effort } = request;
   const requirements = await expandRequirements(request.requirements);
   const origin = originOf(olds, request, requirements);
@@ -47,15 +54,4 @@ async function revise(urn: pulumi.URN, olds: Olds, inputs: DesignInputs): Promis
   if (!revision) return keptState(olds, origin, request);
   await inform(urn, headlineOf(revision));
   return nextState(revision, origin, request);
-}
-
-function checkOptions({ detail = "ports", redesign = "" }: Request, { allowDisruption }: DesignInputs): void {
-  const mistakes: string[] = [];
-  if (!DETAILS.includes(detail))
-    mistakes.push(`detail: ${JSON.stringify(detail)} is unknown. Use "ports" or "switches".`);
-  if (typeof redesign === "object")
-    mistakes.push(`redesign: ${JSON.stringify(redesign)} is not a token. Use any text, such as a ticket's number.`);
-  if (typeof (allowDisruption ?? false) !== "boolean" && !hasUnknown(allowDisruption))
-    mistakes.push(`allowDisruption: ${JSON.stringify(allowDisruption)} is not a boolean. Use true or false.`);
-  if (mistakes.length > 0) throw new InputError(mistakes);
 }

@@ -39,9 +39,8 @@ export class Fabric extends pulumi.ComponentResource {
   readonly resources: pulumi.Output<pulumi.Resource[]>;
 
   constructor(name: string, args: FabricArgs, options?: pulumi.ComponentResourceOptions) {
+    checkIsPlain(name, args);
     super("appia:index:Fabric", name, {}, options);
-    if (typeof args !== "object" || args === null || pulumi.Output.isInstance(args) || args instanceof Promise)
-      throw new pulumi.RunError(`Give the Fabric ${name} a plain object of requirements. Its fields may be Outputs.`);
     const { push, allowFirstActivation, removeZonesOnDestroy, finishRemovals, onChange, ...designArgs } = args;
     const { algorithm, effort, installed, redesign, detail, allowDisruption, ...requirements } = designArgs;
     const effects = { push, allowFirstActivation, removeZonesOnDestroy, finishRemovals, onChange };
@@ -68,6 +67,13 @@ export class Fabric extends pulumi.ComponentResource {
     });
     this.registerOutputs({});
   }
+}
+
+function checkIsPlain(name: string, args: unknown): void {
+  if (typeof args === "object" && args !== null && !pulumi.Output.isInstance(args) && !("then" in args)) return;
+  throw new pulumi.RunError(
+    `Give the Fabric ${name} a plain object, such as appia.readRequirements("san.yaml"). Its fields may be Outputs.`,
+  );
 }
 
 /** There is no plan where the provider was not asked: under mocks, or a `--target` that leaves out a new Fabric. */

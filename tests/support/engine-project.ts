@@ -33,7 +33,8 @@ export function emptyProject() {
   function sh(script: string): Promise<{ ok: boolean; output: string }> {
     const child = spawn("bash", ["-e", "-c", script], { cwd: folder, env, stdio: ["ignore", "pipe", "pipe"] });
     let output = "";
-    for (const stream of [child.stdout, child.stderr]) stream.setEncoding("utf8").on("data", (text) => (output += text));
+    for (const stream of [child.stdout, child.stderr])
+      stream.setEncoding("utf8").on("data", (text) => (output += text));
     return new Promise((resolve) => child.on("close", (code) => resolve({ ok: code === 0, output })));
   }
 
@@ -61,7 +62,8 @@ export function linkedProject(template?: string): Project {
   const project = emptyProject();
   const filter = (file: string) => path.basename(file) !== "node_modules";
   if (template) fs.cpSync(path.join(ROOT, template), project.at(), { recursive: true, filter });
-  const link = (name: string, target: string) => fs.symlinkSync(path.join(ROOT, target), project.at("node_modules", name));
+  const link = (name: string, target: string) =>
+    fs.symlinkSync(path.join(ROOT, target), project.at("node_modules", name));
   fs.mkdirSync(project.at("node_modules/.bin"), { recursive: true });
   link("pulumi-appia", ".");
   for (const name of ["@pulumi", "@types", "typescript"]) link(name, `node_modules/${name}`);

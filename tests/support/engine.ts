@@ -1,6 +1,6 @@
 // A real stack on a temporary file backend. It runs the built provider, so build first.
 import { spawn } from "node:child_process";
-import { readFileSync, rmSync } from "node:fs";
+import { readFileSync, rmSync, writeFileSync } from "node:fs";
 import path from "node:path";
 import type { EngineEvent, PreviewOptions, UpOptions } from "@pulumi/pulumi/automation";
 
@@ -34,6 +34,15 @@ function summarize(ok: boolean, output: string, events: EngineEvent[]): Run {
   const said = (severity: string) =>
     events.flatMap(({ diagnosticEvent: event }) => (event?.severity === severity ? event.message.trim() : []));
   return { ok, steps, warnings: said("warning"), errors: said("error"), output, events };
+}
+
+/** The steps that touch a switch, hub, port, cable or zone, sorted. */
+export const partSteps = ({ steps }: Run) => steps.filter((step) => !/^\S+ (Design|Fabric|ZoneSet) /.test(step)).sort();
+
+/** Gives the run back, or fails with what the user would have seen. */
+export function succeeded(run: Run): Run {
+  if (!run.ok) throw new Error(run.output);
+  return run;
 }
 
 /** `providers` names further plugins, as Pulumi.yaml would. */
@@ -80,6 +89,7 @@ export async function openStack(providers: { name: string; path: string }[] = []
 
   return {
     folder: folder as string,
+    env: { ...process.env, ...envVars },
     pulumi,
     preview: (program: Program, options: PreviewOptions = {}) => inline("preview", program, options),
     up: (program: Program, options: UpOptions = {}) => inline("up", program, options),
@@ -89,6 +99,13 @@ export async function openStack(providers: { name: string; path: string }[] = []
     state: (): any[] =>
       JSON.parse(readFileSync(path.join(folder, ".pulumi/stacks/test/demo.json"), "utf8")).checkpoint.latest
         ?.resources ?? [],
+    /** The state with its secrets in clear. */
+    exportState: async () => JSON.parse((await pulumi("stack", "export", "--show-secrets")).output),
+    async importState(state: object) {
+      writeFileSync(path.join(folder, "import.json"), JSON.stringify(state));
+      const { ok, output } = await pulumi("stack", "import", "--file", "import.json");
+      if (!ok) throw new Error(output);
+    },
     close: () => rmSync(folder, { recursive: true, force: true }),
   };
 }

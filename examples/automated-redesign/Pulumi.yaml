@@ -1,0 +1,6 @@
+name: automated-redesign
+description: A fabric that follows its measured traffic
+runtime: { name: nodejs, options: { typescript: false } }
+plugins:
+  providers:
+    - { name: appia, path: ./node_modules/.bin }

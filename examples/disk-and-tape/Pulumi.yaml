@@ -1,0 +1,6 @@
+name: disk-and-tape
+description: Backup servers that keep two ports for tape
+runtime: { name: nodejs, options: { typescript: false } }
+plugins:
+  providers:
+    - { name: appia, path: ./node_modules/.bin }
