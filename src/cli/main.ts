@@ -8,6 +8,8 @@ import { addExportCommand } from "./commands/export";
 import { addReportCommand } from "./commands/report";
 import { addInitCommand } from "./commands/init";
 import { addVerifyCommand } from "./commands/verify";
+import { addZonesCommand } from "./commands/zones";
+import { addZoningCommand } from "./commands/zoning";
 import { EXIT, tell } from "./terminal";
 
 const COMMANDS = [
@@ -15,6 +17,8 @@ const COMMANDS = [
   addDesignCommand,
   addVerifyCommand,
   addDiffCommand,
+  addZoningCommand,
+  addZonesCommand,
   addReportCommand,
   addExportCommand,
 ];

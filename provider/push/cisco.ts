@@ -1,0 +1,150 @@
+import { type Line, excerpt, linesOf } from "../../src/zoning/capture";
+import { type Change, hasZoneEdits } from "../../src/zoning/change";
+import * as commands from "../../src/zoning/cisco/commands";
+import { readDeviceAliases, readListing } from "../../src/zoning/cisco/read";
+import { type ZoneStatus, readAliasStatus, readZoneStatus } from "../../src/zoning/cisco/status";
+import { type Database, UnreadableError, emptyDatabase } from "../../src/zoning/database";
+import { editsBetween } from "../../src/zoning/pending";
+import type { Driver, Lock, Survey } from "./driver";
+import { PushError, refusal } from "./errors";
+import type { Terminal } from "./terminal";
+
+/** Many errors have no `%`, and success prints text too. So whatever is not listed here is an error. */
+const HARMLESS = new RegExp(
+  [
+    "Enter configuration commands",
+    "Enhanced zone session has been created",
+    "(activation|operation|distribution) initiated",
+    "already active and unchanged",
+    "No pending info found",
+    "Duplicate member",
+  ].join("|"),
+  "i",
+);
+
+export class CiscoDriver implements Driver {
+  private constructor(
+    private readonly terminal: Terminal,
+    private readonly vsan: number,
+    private readonly user: string,
+  ) {}
+
+  static async open(terminal: Terminal, vsan: number, user: string): Promise<Driver> {
+    await terminal.tell(["terminal length 0", "terminal width 511", "terminal dont-ask"]);
+    return new CiscoDriver(terminal, vsan, user);
+  }
+
+  async locks(): Promise<Lock[]> {
+    const [zones, aliases] = [await this.status(), await this.aliasStatus()];
+    const locks: Lock[] = [];
+    const add = async (
+      what: string,
+      owner: string,
+      command: string,
+      view: (pending: boolean) => Promise<Database>,
+    ): Promise<void> => {
+      const description = `The user ${owner} has locked ${what}, and can commit, or give up with \`${command}\`.`;
+      const edits = owner === this.user ? editsBetween(await view(false), await view(true)) : undefined;
+      locks.push({ description, claim: edits && { edits, abort: () => this.configure([command]) } });
+    };
+    if (zones.lockedBy)
+      await add(`the zones of VSAN ${this.vsan}`, zones.lockedBy, `no zone commit vsan ${this.vsan}`, (pending) =>
+        this.defined(pending, new Map()),
+      );
+    if (aliases.lockedBy)
+      await add("the device aliases", aliases.lockedBy, "device-alias abort", async (pending) => ({
+        ...emptyDatabase(),
+        aliases: await this.aliases(pending),
+      }));
+    return locks;
+  }
+
+  async read(): Promise<Survey> {
+    return this.survey(await this.status(), false);
+  }
+
+  /** Additions are sent apart, because basic zoning has no session that could take a removal back. */
+  async stage(change: Change): Promise<Database> {
+    await this.editAliases(commands.aliasAdditions(change));
+    const smartZoning = commands.smartZoning(change, this.vsan);
+    if (smartZoning.length > 0 && !(await this.status()).smartZoning) {
+      await this.configure(smartZoning);
+      await this.status();
+    }
+    await this.configure(commands.zoneAdditions(change, this.vsan));
+    await this.configure(commands.zoneRemovals(change, this.vsan));
+    const status = await this.status();
+    return this.survey(status, status.lockedBy !== undefined);
+  }
+
+  async commit(change: Change): Promise<void> {
+    if (change.activates || hasZoneEdits(change)) {
+      const { enhanced } = await this.status();
+      await this.configure(commands.activation(change, this.vsan));
+      if (enhanced) await this.configure([`zone commit vsan ${this.vsan}`]);
+      const { outcome, report } = await this.status();
+      if (outcome === "failed" && (enhanced || change.activates))
+        throw new PushError(`The activation failed: ${excerpt(report)}.`);
+    }
+    await this.editAliases(commands.aliasRemovals(change));
+  }
+
+  async save(): Promise<void> {
+    await this.terminal.poll("save its configuration", async () => {
+      const output = await this.terminal.ask(commands.SAVE);
+      if (/Copy complete|100%/.test(output) && !/fail|abort|error/i.test(output)) return true;
+      if (/in progress|try again/i.test(output)) return undefined;
+      throw refusal(commands.SAVE, output);
+    });
+  }
+
+  private async configure(lines: string[]): Promise<void> {
+    if (lines.length > 0) await this.terminal.tell(["configure terminal", ...lines, "end"], HARMLESS);
+  }
+
+  private async editAliases(lines: string[]): Promise<void> {
+    if (lines.length === 0) return;
+    await this.configure(lines);
+    if (!(await this.aliasStatus()).distributed) return;
+    await this.configure(["device-alias commit"]);
+    await this.terminal.poll("commit the device aliases", async () =>
+      (await this.aliasStatus()).lockedBy === this.user ? undefined : true,
+    );
+  }
+
+  /** Waits for an activation or commit that is under way, because each ends after its command returns. */
+  private status(): Promise<ZoneStatus> {
+    return this.terminal.poll("finish its zoning change", async () => {
+      const status = readZoneStatus(await this.terminal.ask(`show zone status vsan ${this.vsan}`));
+      return status.outcome === "running" ? undefined : status;
+    });
+  }
+
+  private async aliasStatus(): Promise<ReturnType<typeof readAliasStatus>> {
+    return readAliasStatus(await this.terminal.ask("show device-alias status"));
+  }
+
+  private async survey(status: ZoneStatus, pending: boolean): Promise<Survey> {
+    const aliases = await this.aliases(false);
+    const [active] = readListing(await this.show(`zoneset active vsan ${this.vsan}`), aliases).zoneSets;
+    if (active?.name !== status.active?.name || active?.zones.size !== status.active?.zones)
+      throw new UnreadableError("the active zone set is not the one that the zone status describes");
+    const defined = await this.defined(pending, aliases);
+    return { ...defined, active, defaultPermit: status.defaultPermit, ignoresRoles: !status.smartZoning };
+  }
+
+  private async defined(pending: boolean, aliases: Database["aliases"]): Promise<Database> {
+    const scope = `${pending ? "pending " : ""}vsan ${this.vsan}`;
+    const { zones } = readListing(await this.show(`zone ${scope}`), aliases);
+    const { zoneSets } = readListing(await this.show(`zoneset ${scope}`), aliases);
+    return { aliases, zones, zoneSets: new Map(zoneSets.map(({ name, zones }) => [name, [...zones.keys()]])) };
+  }
+
+  private async aliases(pending: boolean): Promise<Database["aliases"]> {
+    return readDeviceAliases(await this.show(`device-alias ${pending ? "pending" : "database"}`));
+  }
+
+  private async show(subject: string): Promise<Line[]> {
+    return linesOf(await this.terminal.ask(`show ${subject}`));
+  }
+}

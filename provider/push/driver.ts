@@ -1,0 +1,29 @@
+import type { Change } from "../../src/zoning/change";
+import type { Database } from "../../src/zoning/database";
+import type { PendingEdit } from "../../src/zoning/pending";
+
+/** An open transaction, session or lock. */
+export interface Lock {
+  /** What it is, and how its owner ends it. */
+  description: string;
+  /** Absent where it cannot be ours. */
+  claim?: { edits: PendingEdit[]; abort(): Promise<void> };
+}
+
+export interface Survey extends Database {
+  /** Whether devices that are in no zone can talk to each other, even while a zone set is active. */
+  defaultPermit?: boolean;
+  /** Whether the roles of members are ignored until a push switches them on. */
+  ignoresRoles?: boolean;
+}
+
+/** One vendor's way through a push, on one VSAN or logical switch. */
+export interface Driver {
+  locks(): Promise<Lock[]>;
+  read(): Promise<Survey>;
+  /** Makes the edits, puts none in force, and returns the database that `commit` would activate. */
+  stage(change: Change): Promise<Database>;
+  commit(change: Change): Promise<void>;
+  /** Makes what was committed outlast a restart. */
+  save(): Promise<void>;
+}

@@ -1,0 +1,22 @@
+import { AppiaError } from "../../src/model/errors";
+import { excerpt } from "../../src/zoning/capture";
+import type { Ledger } from "./ledger";
+
+export class PushError extends AppiaError {
+  override readonly name: string = "PushError";
+  /** Set once the switch may have been changed. The next push needs it, to finish the job. */
+  ledger?: Ledger;
+}
+
+export class TimeLimitError extends PushError {
+  override readonly name = "TimeLimitError";
+
+  constructor(what: string, seconds: number, lastWords = "") {
+    const said = lastWords.trim() === "" ? "" : ` Its last words were ${excerpt(lastWords)}.`;
+    super(`The switch did not ${what} within ${seconds} s.${said} Check it, or raise the login's timeout.`);
+  }
+}
+
+export function refusal(command: string, output: string): PushError {
+  return new PushError(`The switch answered \`${command.trim()}\` with ${excerpt(output)}.`);
+}

@@ -1,0 +1,176 @@
+// Takes one island's zoning to an intent: read, refuse what is unsafe, stage, check, activate once, and read back.
+import { listOf } from "../../src/model/prose";
+import { excerpt } from "../../src/zoning/capture";
+import { type Change, type Scope, hasEdits, hasZoneEdits, planChange, without } from "../../src/zoning/change";
+import { type Database, UnreadableError, devicesOf } from "../../src/zoning/database";
+import { driftedZones, trespassesOf } from "../../src/zoning/guards";
+import { type Intent, rostersOf, zonesLosingPairs } from "../../src/zoning/intent";
+import { areStepsTowards } from "../../src/zoning/pending";
+import { BrocadeDriver } from "./brocade";
+import { CiscoDriver } from "./cisco";
+import type { Driver, Lock, Survey } from "./driver";
+import { PushError, TimeLimitError } from "./errors";
+import { type Ledger, ledgerAsFound, ledgerDuring, ownedIn, zonesWithStrangers } from "./ledger";
+import type { Login } from "./login";
+import { withTerminal } from "./ssh";
+import type { Terminal } from "./terminal";
+
+export interface PushOptions {
+  allowFirstActivation?: boolean;
+  /** Add, but take no pair out of force. */
+  holdRemovals?: boolean;
+}
+
+export interface Pushed {
+  ledger: Ledger;
+  /** The zones whose removals were held back. */
+  held: string[];
+  roundTrips: number;
+}
+
+export async function pushZones(
+  login: Login,
+  intent: Intent,
+  ledger: Ledger,
+  options: PushOptions = {},
+): Promise<Pushed> {
+  let during: Ledger | undefined;
+  try {
+    return await withDriver(login, intent, async (driver, terminal) => {
+      const locks = await clearLeftovers(driver, intent, ledger);
+      const before = await driver.read();
+      const held = options.holdRemovals ? zonesLosingPairs(ledgerAsFound(ledger, before).zones, intent) : [];
+      const scope = { owned: ownedIn(ledger), held };
+      const change = planChange(intent, before, scope);
+      const claimed = ledgerDuring(ledger, intent, before);
+      const hasWork = change.activates || hasEdits(change);
+      let after: Database = before;
+      if (hasWork) {
+        refuse([
+          ...locks.map(({ description }) => description),
+          ...(locks.length > 0 ? [] : hazardsOf(intent, before, ledger, claimed)),
+          ...(options.allowFirstActivation ? [] : firstActivation(intent, before, change)),
+        ]);
+        during = claimed;
+        after = await apply(driver, intent, change, scope, before);
+      }
+      if (hasWork || ledger.attempted) await driver.save();
+      return { ledger: ledgerAsFound(claimed, after), held, roundTrips: terminal.roundTrips };
+    });
+  } catch (error) {
+    if (!during || !(error instanceof PushError)) throw error;
+    error.ledger = during;
+    // An open transaction would lock everyone out. If it cannot be ended now, the next push ends it.
+    if (!(error instanceof TimeLimitError))
+      await withDriver(login, intent, (driver) => clearLeftovers(driver, intent, error.ledger ?? ledger)).catch(
+        () => {},
+      );
+    throw error;
+  }
+}
+
+export function readZones(login: Login, intent: Intent): Promise<Database> {
+  return withDriver(login, intent, (driver) => driver.read());
+}
+
+async function withDriver<Result>(
+  login: Login,
+  { vendor, fid, vsan }: Intent,
+  work: (driver: Driver, terminal: Terminal) => Promise<Result>,
+): Promise<Result> {
+  try {
+    return await withTerminal(login, async (terminal) => {
+      if (terminal.prompt.endsWith(">") !== (vendor === "brocade"))
+        throw new PushError(
+          `${excerpt(terminal.prompt)} is not the prompt of a ${vendor} switch. Check zoning.vendor.`,
+        );
+      const driver =
+        vendor === "brocade" ? BrocadeDriver.open(terminal, fid) : CiscoDriver.open(terminal, vsan, login.user);
+      return work(await driver, terminal);
+    });
+  } catch (cause) {
+    const error =
+      cause instanceof UnreadableError ? new PushError(`The switch's answer cannot be read: ${cause.message}.`) : cause;
+    if (error instanceof PushError) error.message = withoutPassword(error.message, login);
+    throw error;
+  }
+}
+
+/** Only what is quoted from the switch can hold it. */
+function withoutPassword(message: string, { password }: Login): string {
+  return password ? message.replace(/".*"/s, (quoted) => quoted.replaceAll(password, "[secret]")) : message;
+}
+
+/** Ends the transactions that an interrupted push left open, and returns those of other people. */
+async function clearLeftovers(driver: Driver, intent: Intent, ledger: Ledger): Promise<Lock[]> {
+  const locks = await driver.locks();
+  if (!locks.some(({ claim }) => claim)) return locks;
+  const zoneSet = (await driver.read()).active?.name ?? intent.zoneSet;
+  const others: Lock[] = [];
+  for (const lock of locks) {
+    const edits = lock.claim?.edits ?? [];
+    const intents = [...(edits.length > 0 ? [intent] : []), ...(ledger.attempted ? [ledger.attempted] : [])];
+    if (lock.claim && intents.some((each) => areStepsTowards(edits, each, zoneSet, ownedIn(ledger))))
+      await lock.claim.abort();
+    else others.push(lock);
+  }
+  return others;
+}
+
+function refuse(reasons: string[]): void {
+  if (reasons.length > 0) throw new PushError([...reasons, "The zones in force were not changed."].join(" "));
+}
+
+function hazardsOf(intent: Intent, survey: Survey, ledger: Ledger, claimed: Ledger): string[] {
+  const trespasses = trespassesOf(intent, survey, ownedIn(ledger));
+  if (trespasses.length > 0) return trespasses;
+  const hazards: string[] = [];
+  const altered = zonesWithStrangers(claimed, survey);
+  if (altered.length > 0)
+    hazards.push(
+      `Someone has added members to ${listOf(altered)}, and no preview has shown their removal. ` +
+        "Run `pulumi refresh`, and review the next preview.",
+    );
+  const others = [...without(survey.zones.keys(), ownedIn(claimed).zones)];
+  const withRoles = others.filter((name) => survey.zones.get(name)?.some(({ role }) => role));
+  if (intent.peer && survey.ignoresRoles && withRoles.length > 0)
+    hazards.push(
+      `Switching smart zoning on would change who can talk in ${listOf(withRoles)}. ` +
+        "Switch it on yourself, or use another zoning.style.",
+    );
+  return hazards;
+}
+
+function firstActivation(intent: Intent, { active, defaultPermit }: Survey, { activates }: Change): string[] {
+  const consent = "To go ahead, give the Fabric allowFirstActivation: true.";
+  if (!activates) return [];
+  if (!active) return [`No zone set is active, and the first one cuts off every device that it leaves out. ${consent}`];
+  if (!defaultPermit) return [];
+  const wanted = rostersOf(intent).flatMap(({ devices }) => devices);
+  const unzoned = [...without(wanted, devicesOf([...active.zones.values()].flat()))];
+  if (unzoned.length === 0) return [];
+  return [
+    `The default zone permits traffic, and zoning ${listOf(unzoned)} cuts it off from the rest of that zone. ${consent}`,
+  ];
+}
+
+async function apply(
+  driver: Driver,
+  intent: Intent,
+  change: Change,
+  scope: Scope,
+  before: Database,
+): Promise<Database> {
+  // Someone may have edited or committed meanwhile, which on Brocade silently drops the edits that we had sent.
+  const staged = await driver.stage(change);
+  const ours = { ...scope.owned, zones: [...scope.owned.zones, ...intent.zones.map(({ name }) => name)] };
+  refuse(trespassesOf(intent, staged, ours));
+  if (staged.active?.name !== before.active?.name || hasZoneEdits(planChange(intent, staged, scope)))
+    refuse(["The switch does not hold the edits that were sent. Someone else may be changing its zones."]);
+
+  await driver.commit(change);
+  const after = await driver.read();
+  const wrong = driftedZones(intent, after, scope);
+  if (wrong.length > 0) throw new PushError(`After the activation, ${listOf(wrong)} is not in force as it was sent.`);
+  return after;
+}

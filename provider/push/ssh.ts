@@ -1,0 +1,94 @@
+// Opens a terminal on a switch. Switches report most errors as text with status 0, so `exec` would tell us no more.
+import { type AuthenticationType, Client, type ConnectConfig, type ServerHostKeyAlgorithm } from "ssh2";
+import { PushError, TimeLimitError } from "./errors";
+import { type Login, fingerprintOfKey, readHostKeys } from "./login";
+import { Terminal } from "./terminal";
+
+const DEFAULT_TIMEOUT = 120;
+/** As wide as NX-OS allows, so that no command wraps. */
+const WINDOW = { term: "vt100", cols: 511, rows: 500 };
+
+/** Runs `work` on a terminal that has shown its first prompt, and then hangs up. */
+export async function withTerminal<Result>(
+  login: Login,
+  work: (terminal: Terminal) => Promise<Result>,
+): Promise<Result> {
+  const client = new Client();
+  try {
+    const terminal = await open(client, login);
+    await terminal.ready();
+    return await work(terminal);
+  } finally {
+    client.end().destroy();
+  }
+}
+
+function open(client: Client, login: Login): Promise<Terminal> {
+  const { host, port = 22, user, password, privateKey, passphrase, timeout = DEFAULT_TIMEOUT } = login;
+  const hostKeys = readHostKeys(login.hostKey);
+  let timer: NodeJS.Timeout;
+  return new Promise<Terminal>((resolve, reject) => {
+    timer = setTimeout(() => reject(new TimeLimitError("let us log in", timeout)), timeout * 1000);
+    client.on("error", (error) => reject(explain(error)));
+    client.on("close", () => reject(new PushError("The switch closed the connection during the login.")));
+    client.on("keyboard-interactive", (_name, _instructions, _language, prompts, answer) =>
+      answer(prompts.map(({ echo }) => (echo ? "" : (password ?? "")))),
+    );
+    client.on("ready", () =>
+      client.setNoDelay(true).shell(WINDOW, (error, channel) => {
+        if (error) reject(explain(error));
+        else resolve(new Terminal(channel, timeout));
+      }),
+    );
+    client.connect({
+      host,
+      port,
+      username: user,
+      password,
+      privateKey,
+      passphrase,
+      tryKeyboard: true,
+      readyTimeout: 0,
+      authHandler: oneAttempt(login),
+      algorithms: { serverHostKey: algorithmsFor(hostKeys.map(({ type }) => type)) },
+      hostVerifier: (key: Buffer) => {
+        const isKnown = hostKeys.some(({ fingerprint }) => fingerprint === fingerprintOfKey(key));
+        if (!isKnown) reject(wrongHostKey(key));
+        return isKnown;
+      },
+    });
+  }).finally(() => clearTimeout(timer));
+}
+
+/** Switches lock an account after a few failures, so a wrong password is offered only once. */
+function oneAttempt({ privateKey }: Login): ConnectConfig["authHandler"] {
+  let attempts = 0;
+  return (offered: AuthenticationType[] | null) => {
+    if (!offered) return "none";
+    if (attempts++ > 0) return false;
+    if (privateKey) return "publickey";
+    return offered.includes("password") ? "password" : "keyboard-interactive";
+  };
+}
+
+/** A switch has a key of each type. Ask for one that we know, where we know its type. */
+function algorithmsFor(types: (string | undefined)[]): ServerHostKeyAlgorithm[] | undefined {
+  if (types.includes(undefined)) return undefined;
+  const algorithms = types.flatMap((type) => (type === "ssh-rsa" ? ["rsa-sha2-512", "rsa-sha2-256", type] : type));
+  const others = ["ssh-ed25519", "ecdsa-sha2-nistp256", "ecdsa-sha2-nistp384", "ecdsa-sha2-nistp521", "rsa-sha2-256"];
+  return [...new Set([...algorithms, ...others])] as ServerHostKeyAlgorithm[];
+}
+
+function wrongHostKey(key: Buffer): PushError {
+  const type = key.toString("latin1", 4, 4 + key.readUInt32BE(0));
+  return new PushError(
+    `The switch offered the host key ${fingerprintOfKey(key)} (${type}), which is not the login's hostKey. ` +
+      "No credential was sent. If the switch's console shows that fingerprint, give it as hostKey.",
+  );
+}
+
+function explain({ level, message }: Error & { level?: string }): PushError {
+  if (level === "client-authentication")
+    return new PushError("The switch refused the login. Check the user, and the password or privateKey.");
+  return new PushError(`The connection failed (${message}). Check the login's host and port.`);
+}

@@ -1,0 +1,174 @@
+// `ZoneSet` is the one resource that acts. `check` and `diff` never connect, so a preview cannot change a switch.
+import { isDeepStrictEqual } from "node:util";
+import type * as pulumi from "@pulumi/pulumi";
+import { AppiaError } from "../src/model/errors";
+import { listOf } from "../src/model/prose";
+import { devicesOf } from "../src/zoning/database";
+import { driftedZones } from "../src/zoning/guards";
+import { type Intent, type Roster, isSamePlace, mistakesIn, rostersOf, zonesLosingPairs } from "../src/zoning/intent";
+import { type Handler, hasUnknown, reveal } from "./engine";
+import { pushZones, readZones } from "./push";
+import { PushError } from "./push/errors";
+import { EMPTY_LEDGER, ledgerAsFound, ownedIn } from "./push/ledger";
+import { type Login, mistakesInLogin } from "./push/login";
+import { describeWait, mustHold, waitAfterPush } from "./push/removals";
+import { type Inputs, type Memory, type Outputs, outputsOf, pack, seal, unpack } from "./push/state";
+
+type Warn = (urn: pulumi.URN, message: string) => Promise<void>;
+
+export function zoneSetHandler(warn: Warn): Required<Handler> {
+  // An update that renames a Fabric or joins two islands deletes a ZoneSet whose zones another one has taken over.
+  const stillWanted = new Set<string>();
+  return {
+    check: async (_urn, olds, news) => {
+      const inputs = reveal<Inputs>(news);
+      for (const lines of Object.values(inputs.zones)) for (const line of lines) stillWanted.add(wwpnOn(line));
+      return check(reveal(olds), inputs);
+    },
+    diff: async (_id, urn, olds, news) => {
+      const [state, inputs] = [reveal<Outputs>(olds), reveal<Inputs>(news)];
+      const memory = unpack<Memory>(state.memory);
+      for (const warning of memory ? warningsOf(state, inputs, memory) : []) await warn(urn, warning);
+      // A refresh makes the engine forget that a push failed.
+      return inputs.push && memory?.ledger.attempted ? { changes: true } : {};
+    },
+    create: async (urn, news) => {
+      const id = urn.split("::").slice(3).join("::");
+      return { id, outs: await update(id, undefined, reveal(news), (text) => warn(urn, text)) };
+    },
+    update: async (id, urn, olds, news) => ({
+      outs: await update(id, reveal(olds), reveal(news), (text) => warn(urn, text)),
+    }),
+    read: async (id, _urn, props) => ({ id, ...(await refresh(reveal(props))) }),
+    delete: async (_id, _urn, props) => {
+      const state = reveal<Outputs>(props);
+      if (state.removeZonesOnDestroy) await withdraw(state, stillWanted);
+    },
+  };
+}
+
+function wwpnOn(line: string): string {
+  return line.slice(line.lastIndexOf(" ") + 1);
+}
+
+function check(olds: Partial<Inputs>, news: Inputs): pulumi.provider.CheckResult {
+  const before = unpack<Intent>(olds.intent);
+  const intent: Intent | undefined = news.intent === undefined ? before : JSON.parse(news.intent);
+  if (!intent) return { inputs: seal(news) };
+  // Counted here, and not in `update`, so that a preview knows it and a failed push cannot lose it.
+  const dropsPairs = olds.drifted !== undefined || (before && zonesLosingPairs(rostersOf(before), intent).length > 0);
+  const drops = news.fabric === "A" ? (olds.drops ?? 0) + (dropsPairs ? 1 : 0) : undefined;
+  const inputs = seal({ ...news, drops, intent: isDeepStrictEqual(before, intent) ? olds.intent : pack(intent) });
+  const failures = mistakesInInputs(news, intent).map((reason) => ({ property: "", reason }));
+  return { inputs, failures };
+}
+
+function mistakesInInputs({ push, fabric, ...options }: Inputs, intent: Intent): string[] {
+  const types = { allowFirstActivation: "boolean", removeZonesOnDestroy: "boolean", finishRemovals: "string" } as const;
+  const mistakes = Object.entries(types).flatMap(([name, type]) => {
+    const value = options[name as keyof typeof types];
+    return value === undefined || hasUnknown(value) || typeof value === type ? [] : `${name} must be a ${type}.`;
+  });
+  if (!push) return mistakes;
+  if (!intent.vendor) mistakes.push(`The models of fabric ${fabric} do not tell their vendor. Set zoning.vendor.`);
+  const inLogin = hasUnknown(push) ? [] : mistakesInLogin(push);
+  return [...mistakes, ...mistakesIn(intent), ...inLogin.map((mistake) => `push, for fabric ${fabric}: ${mistake}`)];
+}
+
+function warningsOf(state: Outputs, inputs: Inputs, memory: Memory): string[] {
+  const intent = unpack<Intent>(inputs.intent);
+  if (!intent || !inputs.push) {
+    const fate = inputs.removeZonesOnDestroy
+      ? "are taken off the switches, which cuts their paths"
+      : "stay as they are";
+    return state.push ? [`Without \`push\`, Appia's zones in fabric ${inputs.fabric} ${fate}.`] : [];
+  }
+  if (!isSamePlace(memory.intent, intent))
+    return [`Fabric ${inputs.fabric} has another vendor, VSAN or FID. Its zones in the old one stay there.`];
+  const warnings = state.drifted
+    ? [`Someone changed ${listOf(state.drifted)}. \`pulumi up\` restores the design.`]
+    : [];
+  const losing = zonesLosingPairs(memory.ledger.zones, intent);
+  const waits = losing.length > 0 && !hasUnknown(inputs.dropsInA) && mustHold(memory, inputs);
+  return waits ? [...warnings, describeWait(memory, inputs, losing)] : warnings;
+}
+
+async function update(
+  id: string,
+  state: Outputs | undefined,
+  inputs: Inputs,
+  warn: (message: string) => Promise<void>,
+): Promise<object> {
+  const [remembered, intent] = [unpack<Memory>(state?.memory), unpack<Intent>(inputs.intent)];
+  if (!inputs.push || !intent) {
+    if (!state?.push || !inputs.removeZonesOnDestroy) return outputsOf(inputs, remembered);
+    await withdraw(state, new Set());
+    return outputsOf(inputs, undefined);
+  }
+  const memory = remembered && isSamePlace(remembered.intent, intent) ? remembered : { intent, ledger: EMPTY_LEDGER };
+  const options = { allowFirstActivation: inputs.allowFirstActivation, holdRemovals: mustHold(memory, inputs) };
+  try {
+    const { ledger, held } = await pushZones(inputs.push, intent, memory.ledger, options);
+    const wait = waitAfterPush(memory, inputs, held);
+    if (held.length > 0 && wait.pendingRemovals?.token !== memory.pendingRemovals?.token)
+      await warn(describeWait(wait, inputs, held));
+    return outputsOf(inputs, { intent, ledger, ...wait });
+  } catch (cause) {
+    const error = located(cause, inputs.fabric, inputs.push);
+    if (!(cause instanceof PushError) || !cause.ledger) throw error;
+    // With these fields the engine keeps the ledger, and runs the update again next time.
+    const reasons = [`${error.message} The next \`pulumi up\` finishes the push.`];
+    throw Object.assign(error, {
+      id,
+      reasons,
+      properties: outputsOf(inputs, { ...memory, intent, ledger: cause.ledger }),
+    });
+  }
+}
+
+/** The engine shows drift only as a change of inputs, so what is in force goes into those too. */
+async function refresh({ memory: packed, ...state }: Outputs): Promise<{ props: object; inputs?: object }> {
+  const [memory, { push, fabric }] = [unpack<Memory>(packed), state];
+  if (!memory || !push) return { props: outputsOf(state, memory) };
+  const { intent, ledger, pendingRemovals } = memory;
+  const database = await readZones(push, intent).catch((cause) => Promise.reject(located(cause, fabric, push)));
+  const drifted = driftedZones(intent, database, { owned: ownedIn(ledger), held: pendingRemovals?.zones });
+  const zones = new Map(Object.entries(state.zones));
+  for (const name of drifted) {
+    const lines = new Map(zones.get(name)?.map((line) => [wwpnOn(line), line]));
+    const members = database.active?.zones.get(name);
+    if (members)
+      zones.set(
+        name,
+        devicesOf(members).map((device) => lines.get(device) ?? `on the switch: ${device}`),
+      );
+    else zones.delete(name);
+  }
+  const inputs = { ...state, zones: Object.fromEntries(zones), drifted: drifted.length > 0 ? drifted : undefined };
+  const found = ledger.attempted ? ledger : ledgerAsFound(ledger, database);
+  return {
+    props: outputsOf(inputs, { ...memory, ledger: found }),
+    inputs: seal({ ...inputs, pendingRemovals: undefined }),
+  };
+}
+
+/** Takes our zones off the switches, but for those with a host and a device that another ZoneSet still zones. */
+async function withdraw({ push, fabric, memory: packed }: Outputs, spared: Set<string>): Promise<void> {
+  const memory = unpack<Memory>(packed);
+  if (!push || !memory) return;
+  const { intent, ledger } = memory;
+  const targets = new Set(intent.zones.flatMap((zone) => zone.targets));
+  const isSpared = ({ devices }: Roster): boolean =>
+    [true, false].every((isTarget) => devices.some((each) => spared.has(each) && targets.has(each) === isTarget));
+  const zones = ledger.zones.filter((zone) => !isSpared(zone));
+  if (zones.length === 0 && !ledger.attempted) return;
+  await pushZones(push, { ...intent, zones: [], aliases: {} }, { ...ledger, zones }).catch((cause) =>
+    Promise.reject(located(cause, fabric, push)),
+  );
+}
+
+/** The SDK prints the stack of some errors, so one that is meant for users has none. */
+function located(cause: unknown, fabric: string, { host, port = 22 }: Login): Error {
+  if (!(cause instanceof AppiaError)) return cause as Error;
+  return Object.assign(new Error(`Fabric ${fabric}, ${host} port ${port}: ${cause.message}`), { stack: "" });
+}

@@ -1,0 +1,45 @@
+import { type Command, Option } from "commander";
+import { loadDesign } from "../../input";
+import type { Vendor } from "../../model/catalog";
+import { InputError } from "../../model/errors";
+import { VENDORS, revisionScripts } from "../../zoning";
+import { checkWritable, deliver } from "../files";
+import { loadStanding } from "../standing";
+import { warn } from "../terminal";
+import { loadDump } from "./zones";
+
+interface Flags {
+  vendor?: Vendor;
+  fabric?: string;
+  previous?: string;
+  current?: string;
+  zoneSet?: string;
+  out?: string;
+}
+
+export function addZoningCommand(program: Command): void {
+  program
+    .command("zoning")
+    .description("print the switch commands for a design's zones")
+    .argument("<file>", "the requirements, in YAML or JSON")
+    .argument("<design>", "the design; nodes and cables alone will do")
+    .addOption(new Option("--vendor <name>", "whose commands to write (default: the switches')").choices(VENDORS))
+    .option("--fabric <name>", "only this fabric, or the island of this switch")
+    .option("--previous <design>", "only the change from this design")
+    .option("--current <dump>", "only the change from this saved `cfgshow` or `show zoneset active`")
+    .addOption(new Option("--zone-set <name>", "add to this zone set, which is already active").conflicts("current"))
+    .option("--out <file>", "write the commands here")
+    .action(writeZoning);
+}
+
+async function writeZoning(file: string, designFile: string, { out, ...flags }: Flags): Promise<void> {
+  if (out !== undefined) checkWritable(out, [file, designFile, flags.previous, flags.current]);
+  const current = flags.current === undefined ? undefined : { dump: loadDump(flags.current), source: flags.current };
+  const previous = flags.previous === undefined ? undefined : loadDesign(flags.previous);
+  if (previous && !previous.zones)
+    throw new InputError([`${flags.previous} lists no zones. Give what the switch holds with --current instead.`]);
+  const { design } = await loadStanding(file, designFile);
+  const { text, warnings } = revisionScripts(design, { ...flags, previous, current });
+  deliver(text, out);
+  warn(warnings);
+}

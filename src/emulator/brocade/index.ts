@@ -1,0 +1,135 @@
+// The zoning commands of Fabric OS.
+import { Refusal, type Session, type Switch, WWN, answerOf } from "../switch";
+import { type Kind, type ZoneObject, add, create, find, remove } from "./database";
+import { BrocadeFabric } from "./fabric";
+import { printDefined, printDifferences, printEffective } from "./print";
+
+const DEFAULT_FID = 128;
+const KINDS: Record<string, Kind> = { ali: "alias", zone: "zone", cfg: "cfg" };
+const EDITS = { create, add, remove };
+
+export class BrocadeSwitch implements Switch {
+  readonly passwordMethod = "password";
+  /** By fabric ID. */
+  readonly fabrics: Map<number, BrocadeFabric>;
+
+  /** With no `fids`, virtual fabrics are off. */
+  constructor(
+    readonly name: string,
+    readonly fids: number[] = [],
+  ) {
+    this.fabrics = new Map([DEFAULT_FID, ...fids].map((fid) => [fid, new BrocadeFabric()]));
+  }
+
+  open(user: string): Session {
+    return new BrocadeSession(this, user);
+  }
+}
+
+class BrocadeSession implements Session {
+  ended = false;
+  private fid = DEFAULT_FID;
+  private question?: { text: string; ifYes: () => string };
+
+  constructor(
+    private readonly host: BrocadeSwitch,
+    private readonly user: string,
+  ) {}
+
+  prompt(): string {
+    if (this.question) return `${this.question.text}  (yes, y, no, n): [no] `;
+    return `${this.host.name}${this.host.fids.length > 0 ? `:FID${this.fid}` : ""}:${this.user}> `;
+  }
+
+  pager(): string {
+    return "Type <CR> or <SPACE BAR> to continue, <q> to stop";
+  }
+
+  run(line: string): string {
+    const { question } = this;
+    this.question = undefined;
+    if (question) return /^y(es)?$/i.test(line.trim()) ? answerOf(question.ifYes) : "Operation cancelled...";
+    return answerOf(() => {
+      const [command, ...args] = wordsOf(line);
+      return command === undefined ? "" : this.dispatch(command.toLowerCase(), args);
+    });
+  }
+
+  private dispatch(command: string, args: string[]): string {
+    const fabric = this.host.fabrics.get(this.fid) as BrocadeFabric;
+    const [, kind, verb] = /^(ali|zone|cfg)(create|add|remove|delete)$/.exec(command) ?? [];
+    if (verb === "delete")
+      return fabric.edit(this.user, (objects) => void (find(objects, KINDS[kind], args[0]) && objects.delete(args[0])));
+    if (verb)
+      return fabric.edit(this.user, (objects) =>
+        EDITS[verb as keyof typeof EDITS](objects, ...operandsOf(KINDS[kind], args)),
+      );
+
+    const [operand] = args.filter((arg) => !arg.startsWith("-"));
+    const objects = fabric.transaction?.objects ?? fabric.saved;
+    switch (command) {
+      case "cfgshow":
+      case "zoneshow":
+        if (args[0] === "--transdiffsonly") return printDifferences(fabric.saved, objects).join("\n");
+        return [...printDefined(objects), ...printEffective(fabric.effective)].join("\n");
+      case "cfgactvshow":
+        return printEffective(fabric.effective).join("\n");
+      case "cfgtransshow":
+        return (args[0] === "--opentrans" ? fabric.describeOpenTransactions() : fabric.describeTransaction()).join(
+          "\n",
+        );
+      case "cfgtransabort":
+        return fabric.abort(this.user, operand);
+      case "cfgenable":
+        if (operand === undefined) throw new Refusal('Usage: cfgenable "cfgName" [-f]');
+        return this.confirm(args, `Do you want to enable '${operand}' configuration`, () =>
+          fabric.commit(this.user, operand),
+        );
+      case "cfgsave":
+        return this.confirm(args, "Do you want to save the Defined zoning configuration only?", () =>
+          fabric.commit(this.user),
+        );
+      case "setcontext":
+        if (this.host.fids.length === 0) throw new Refusal("VF is not enabled");
+        if (!this.host.fabrics.has(Number(operand))) throw new Refusal("Invalid FID");
+        this.fid = Number(operand);
+        return "";
+      case "exit":
+      case "logout":
+        this.ended = true;
+        return "";
+      default:
+        throw new Refusal(`rbash: ${command}: command not found`);
+    }
+  }
+
+  private confirm(args: string[], text: string, ifYes: () => string): string {
+    if (args.includes("-f") || args.includes("-force")) return ifYes();
+    this.question = { text, ifYes };
+    return "";
+  }
+}
+
+/** The command line is a restricted bash: it takes quotes and comments, and expands `$`. */
+function wordsOf(line: string): string[] {
+  const words = line.replace(/(^|\s)#.*/, "").match(/"(?:\\.|[^"\\])*"|[^\s,"]+|"/g) ?? [];
+  return words.map((word) => {
+    if (word === '"' || (!word.startsWith('"') && word.includes(";"))) throw new Refusal("rbash: syntax error");
+    return word.replace(/^"|"$/g, "").replace(/\\(\$)|\$\w+/g, "$1");
+  });
+}
+
+function operandsOf(kind: Kind, args: string[]): [string, ZoneObject] {
+  const listOf = (text = ""): string[] =>
+    text
+      .split(";")
+      .map((member) => member.trim())
+      .filter((member) => member !== "")
+      .map((member) => (WWN.test(member) ? member.toLowerCase() : member));
+  if (kind === "zone" && args[0] === "--peerzone" && args.length > 3) {
+    const after = (flag: string): string[] => (args.includes(flag) ? listOf(args[args.indexOf(flag) + 1]) : []);
+    return [args[1], { kind, members: after("-members"), principals: after("-principal") }];
+  }
+  if (args.length !== 2 || listOf(args[1]).length === 0) throw new Refusal("Invalid Parameters");
+  return [args[0], { kind, members: listOf(args[1]) }];
+}

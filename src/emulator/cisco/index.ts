@@ -1,0 +1,173 @@
+// The zoning commands of NX-OS on an MDS switch.
+import { Refusal, type Session, type Switch, WWN, answerOf } from "../switch";
+import { DeviceAliases, checkName } from "./aliases";
+import { printActive, printStatus, printZoneSets, printZones } from "./print";
+import { type FullDatabase, type Role, Vsan } from "./vsan";
+
+const INVALID = "% Invalid command at '^' marker.";
+
+type Rule = [pattern: RegExp, action: (...groups: string[]) => string | void];
+
+export class CiscoSwitch implements Switch {
+  readonly passwordMethod = "keyboard-interactive";
+  readonly aliases = new DeviceAliases();
+  readonly vsans: Map<number, Vsan>;
+  /** Whether a restart would keep the running configuration. */
+  isSaved = true;
+
+  constructor(
+    readonly name: string,
+    vsans: number[] = [],
+    mode: Vsan["mode"] = "enhanced",
+  ) {
+    this.vsans = new Map([1, ...vsans].map((id) => [id, new Vsan(mode)]));
+  }
+
+  open(user: string): Session {
+    return new CiscoSession(this, user);
+  }
+}
+
+class CiscoSession implements Session {
+  ended = false;
+  private paged = true;
+  /** The modes above exec, innermost first. */
+  private modes: { label: string; rules: Rule[] }[] = [];
+  private readonly execRules: Rule[] = [
+    [/^(!.*)?$/, () => ""],
+    [/^terminal length (\d+)$/, (rows) => void (this.paged = rows !== "0")],
+    [/^terminal (width \d+|dont-ask)$/, () => ""],
+    [/^conf(?:igure)? t(?:erminal)?$/, () => this.configure()],
+    [/^end$/, () => void (this.modes = [])],
+    [/^exit$/, () => void (this.ended = !this.modes.shift())],
+    [/^copy running-config startup-config$/, () => this.save()],
+    [/^show zone status vsan (\d+)$/, (id) => printStatus(this.vsan(id), Number(id))],
+    [/^show zoneset active$/, () => printActive([...this.host.vsans], this.host.aliases)],
+    [/^show zoneset active vsan (\d+)$/, (id) => printActive([[Number(id), this.vsan(id)]], this.host.aliases)],
+    [/^show (zone|zoneset) (pending )?vsan (\d+)$/, (subject, pending, id) => this.showFull(subject, pending, id)],
+    [/^show device-alias (database|pending)$/, (which) => this.host.aliases.print(which === "pending")],
+    [/^show device-alias status$/, () => this.host.aliases.printStatus()],
+  ];
+
+  constructor(
+    private readonly host: CiscoSwitch,
+    private readonly user: string,
+  ) {}
+
+  prompt(): string {
+    return `${this.host.name}${this.modes.length > 0 ? `(${this.modes[0].label})` : ""}# `;
+  }
+
+  pager(): string | undefined {
+    return this.paged ? "\x1b[7m--More--\x1b[m" : undefined;
+  }
+
+  /** A command that a submode does not know is tried in the modes around it. */
+  run(line: string): string {
+    for (const vsan of this.host.vsans.values()) vsan.tick();
+    const command = line.trim().replace(/\s+/g, " ");
+    for (const [depth, { rules }] of [...this.modes, { rules: this.execRules }].entries())
+      for (const [pattern, action] of rules) {
+        const match = pattern.exec(command);
+        if (!match) continue;
+        const [before, isConfiguration] = [this.modes, rules !== this.execRules];
+        if (isConfiguration) [this.modes, this.host.isSaved] = [this.modes.slice(depth), false];
+        return answerOf(() => {
+          try {
+            return action(...match.slice(1));
+          } catch (error) {
+            this.modes = before;
+            throw error;
+          }
+        });
+      }
+    return INVALID;
+  }
+
+  private configure(): string {
+    const { aliases } = this.host;
+    const rules: Rule[] = [
+      [/^device-alias database$/, () => this.enterAliases()],
+      [/^device-alias (commit|abort)$/, (how) => aliases.end(this.user, how as "commit" | "abort")],
+      [/^zone name (\S+) vsan (\d+)$/, (name, id) => this.enterZone(name, this.vsan(id))],
+      [/^zoneset name (\S+) vsan (\d+)$/, (name, id) => this.enterZoneSet(name, this.vsan(id))],
+      [
+        /^no zone name (\S+) vsan (\d+)$/,
+        (name, id) => this.vsan(id).edit(this.user, (full) => deleteZone(full, name)),
+      ],
+      [/^zoneset activate name (\S+) vsan (\d+)$/, (name, id) => this.vsan(id).activate(this.user, name)],
+      [/^(no )?zone commit vsan (\d+)$/, (no, id) => this.vsan(id).end(this.user, no ? "abort" : "commit")],
+      [
+        /^zone smart-zoning enable vsan (\d+)$/,
+        (id) => this.vsan(id).edit(this.user, () => void (this.vsan(id).smartZoning = true)),
+      ],
+    ];
+    this.modes = [{ label: "config", rules }];
+    return "Enter configuration commands, one per line.  End with CNTL/Z.";
+  }
+
+  private enterAliases(): void {
+    const { aliases } = this.host;
+    const rules: Rule[] = [
+      [/^device-alias name (\S+) pwwn (\S+)$/, (name, wwpn) => aliases.add(this.user, name, wwpn)],
+      [/^device-alias rename (\S+) (\S+)$/, (name, newName) => aliases.rename(this.user, name, newName)],
+      [/^no device-alias name (\S+)$/, (name) => aliases.rename(this.user, name)],
+    ];
+    this.modes.unshift({ label: "config-device-alias-db", rules });
+  }
+
+  private enterZone(name: string, vsan: Vsan): string {
+    checkName(name, 64);
+    const output = vsan.edit(this.user, ({ zones }) => void zones.set(name, zones.get(name) ?? new Map()));
+    const edit = (no: string, kind: string, value: string, typedRole?: string): string =>
+      vsan.edit(this.user, ({ zones }) => {
+        if (kind === "pwwn" && !WWN.test(value)) throw new Refusal(INVALID);
+        const [zone, member] = [zones.get(name), `${kind} ${kind === "pwwn" ? value.toLowerCase() : value}`];
+        if (!zone) throw new Refusal("Zone not present");
+        if (no) return zone.delete(member) ? "" : "Member not present";
+        if (zone.has(member)) return "Duplicate member";
+        return void zone.set(member, (typedRole === "initiator" ? "init" : typedRole) as Role | undefined);
+      });
+    const pattern = /^(no )?member (pwwn|device-alias) (\S+)(?: (initiator|target|both))?$/;
+    this.modes.unshift({ label: "config-zone", rules: [[pattern, edit]] });
+    return output;
+  }
+
+  private enterZoneSet(name: string, vsan: Vsan): string {
+    checkName(name, 64);
+    const output = vsan.edit(this.user, ({ zoneSets }) => void zoneSets.set(name, zoneSets.get(name) ?? new Set()));
+    const edit = (no: string, zone: string): string =>
+      vsan.edit(this.user, ({ zones, zoneSets }) => {
+        const listed = zoneSets.get(name);
+        if (!listed) throw new Refusal("Zoneset not present");
+        if (no ? !listed.delete(zone) : !zones.has(zone)) throw new Refusal("Zone not present");
+        if (!no) listed.add(zone);
+      });
+    this.modes.unshift({ label: "config-zoneset", rules: [[/^(no )?member (\S+)$/, edit]] });
+    return output;
+  }
+
+  private showFull(subject: string, pending: string | undefined, id: string): string {
+    const full = pending ? this.vsan(id).session?.full : this.vsan(id).full;
+    if (!full) return "No pending info found";
+    return (subject === "zone" ? printZones : printZoneSets)(full, Number(id), this.host.aliases);
+  }
+
+  private save(): string {
+    if ([...this.host.vsans.values()].some(({ isBusy }) => isBusy))
+      throw new Refusal("Configuration update aborted: another request for config change is already in progress");
+    this.host.isSaved = true;
+    return `[${"#".repeat(40)}] 100%\nCopy complete.`;
+  }
+
+  private vsan(id: string): Vsan {
+    const vsan = this.host.vsans.get(Number(id));
+    if (!vsan) throw new Refusal(`VSAN ${id} is not configured`);
+    return vsan;
+  }
+}
+
+function deleteZone({ zones, zoneSets }: FullDatabase, name: string): void {
+  if (!zones.delete(name)) throw new Refusal("Zone not present");
+  for (const listed of zoneSets.values()) listed.delete(name);
+}

@@ -1,0 +1,40 @@
+// Takes off what a terminal adds to a switch's output: colours, erased pager prompts and carriage returns.
+import { stripVTControlCharacters } from "node:util";
+
+/** `switch:FID128:admin> ` or `switch(config)# `, at the start of a line. */
+export const PROMPT = /^(?:[\w.-]+(?::FID\d+)?:[\w.@\\-]+>|[\w.-]+(?:\([\w-]+\))?#) ?/;
+
+export const PAGER = /-+ ?More ?-+(?:\(\d+%\))?|Type <CR> or <SPACE BAR> to continue, <q> to stop/;
+
+export interface Line {
+  /** Counts from 1. */
+  number: number;
+  /** With its indentation, and no trailing blanks. */
+  text: string;
+}
+
+export function linesOf(capture: string): Line[] {
+  return capture.split(capture.includes("\n") ? "\n" : "\r").map((raw, index) => ({
+    number: index + 1,
+    text: visibleText(raw).replace(PAGER, "").trimEnd(),
+  }));
+}
+
+/** What stays on the screen of one line. */
+export function visibleText(raw: string): string {
+  const text = stripVTControlCharacters(raw).replaceAll("\0", "").replaceAll("\u00a0", " ");
+  const lastWritten = text.split("\r").findLast((part) => part.trim() !== "") ?? "";
+  if (!lastWritten.includes("\b")) return lastWritten;
+  const kept: string[] = [];
+  for (const character of lastWritten) {
+    if (character === "\b") kept.pop();
+    else kept.push(character);
+  }
+  return kept.join("");
+}
+
+/** A short quotation of a switch's text, on one line. */
+export function excerpt(text: string): string {
+  const flat = text.replace(/[\s\p{Cc}]+/gu, " ").trim();
+  return `"${flat.length > 300 ? `${flat.slice(0, 300)}…` : flat}"`;
+}

@@ -1,0 +1,179 @@
+// Works out the edits that take a switch's database to an intent. They touch no zone or alias that is someone else's.
+import { type Database, type Member, devicesOf, isWwpn, stagedZones } from "./database";
+import { type Intent, type WantedZone, belongs, rolesIn } from "./intent";
+
+/**
+ * A zone set cannot be empty, and switching zoning off would let everything talk to everything. So when the last zone
+ * goes, this one takes its place. It has one member, and lets no pair talk.
+ */
+export const PLACEHOLDER = "appia_placeholder";
+
+/** The names of the objects that Appia made or adopted. */
+export interface Ownership {
+  zones: string[];
+  aliases: string[];
+}
+
+export interface Scope {
+  owned: Ownership;
+  /** Zones that may gain members, but must lose nothing yet. */
+  held?: readonly string[];
+}
+
+export interface ZoneEdit {
+  name: string;
+  isNew: boolean;
+  /** Members that come back in another role, and so must go before `add`. */
+  recast: Member[];
+  add: Member[];
+  remove: Member[];
+}
+
+export interface Change {
+  zoneSet: string;
+  isNewZoneSet: boolean;
+  newAliases: [name: string, wwpn: string][];
+  renamedAliases: [from: string, to: string][];
+  edits: ZoneEdit[];
+  /** Zones that join the zone set, and zones that leave it. */
+  joining: string[];
+  leaving: string[];
+  deletedZones: string[];
+  deletedAliases: string[];
+  activates: boolean;
+}
+
+export function ownershipOf({ zones, aliases }: Pick<Intent, "zones" | "aliases">): Ownership {
+  return { zones: zones.map(({ name }) => name), aliases: Object.values(aliases) };
+}
+
+/** How a new member is named. Cisco's device aliases span every VSAN, so there they only label a WWPN. */
+export function memberFor(wwpn: string, { vendor, aliases }: Intent): Member {
+  return { typed: vendor === "cisco" ? `pwwn ${wwpn}` : (aliases[wwpn] ?? wwpn), devices: [wwpn] };
+}
+
+/** Takes every zone of the intent for ours: `trespassesOf` says whether that is so. */
+export function planChange(asked: Intent, database: Database, { owned, held = [] }: Scope): Change {
+  const intent = withUsableAliases(asked, database);
+  const zoneSet = database.active?.name ?? intent.zoneSet;
+  const listed = new Set(database.zoneSets.get(zoneSet));
+  const [wanted, isHeld] = [ownershipOf(intent), new Set(held)];
+  const oldAliases = without(owned.aliases, wanted.aliases);
+  const oldZones = without([...owned.zones, PLACEHOLDER], wanted.zones, held);
+
+  const edits = intent.zones
+    .map((zone) => editOf(zone, database.zones.get(zone.name), intent, oldAliases))
+    .map((edit) => (isHeld.has(edit.name) ? { ...edit, remove: [] } : edit))
+    .filter(({ add, remove }) => add.length + remove.length > 0);
+  const joining = wanted.zones.filter((name) => !listed.has(name));
+  if (database.active && joining.length === 0 && [...listed].every((name) => oldZones.has(name))) {
+    oldZones.delete(PLACEHOLDER);
+    if (!database.zones.has(PLACEHOLDER)) edits.push(placeholder(database.active.zones, intent));
+    if (!listed.has(PLACEHOLDER)) joining.push(PLACEHOLDER);
+  }
+  const leaving = [...listed].filter((name) => oldZones.has(name));
+
+  // Deleting a zone that another zone set lists would break that zone set.
+  const listedElsewhere = [...database.zoneSets].flatMap(([name, zones]) => (name === zoneSet ? [] : zones));
+  const deletedZones = [...without(oldZones, listedElsewhere)].filter((name) => database.zones.has(name));
+  const ours = new Set([...wanted.zones, ...oldZones]);
+  const differs =
+    hasZoneEdits({ edits, joining, leaving, deletedZones }) ||
+    stagedZones(database, zoneSet).some((name) => ours.has(name));
+  return {
+    zoneSet,
+    isNewZoneSet: !database.zoneSets.has(zoneSet),
+    edits,
+    joining,
+    leaving,
+    deletedZones,
+    ...aliasChange(intent, database, oldAliases, edits, deletedZones),
+    activates: differs && (database.active !== undefined || wanted.zones.length > 0),
+  };
+}
+
+export function hasEdits(change: Change): boolean {
+  const { newAliases, renamedAliases, deletedAliases } = change;
+  return hasZoneEdits(change) || [newAliases, renamedAliases, deletedAliases].some((list) => list.length > 0);
+}
+
+export function hasZoneEdits(change: Pick<Change, "edits" | "joining" | "leaving" | "deletedZones">): boolean {
+  return [change.edits, change.joining, change.leaving, change.deletedZones].some((list) => list.length > 0);
+}
+
+/** Where an alias's name has come to mean something else on the switch, its WWPN is zoned without it. */
+function withUsableAliases(intent: Intent, { aliases }: Database): Intent {
+  const usable = Object.entries(intent.aliases).filter(([wwpn, name]) => (aliases.get(name)?.join() ?? wwpn) === wwpn);
+  return { ...intent, aliases: Object.fromEntries(usable) };
+}
+
+export function without(names: Iterable<string>, ...lists: Iterable<string>[]): Set<string> {
+  const rest = new Set(names);
+  for (const list of lists) for (const name of list) rest.delete(name);
+  return rest;
+}
+
+function editOf(zone: WantedZone, present: Member[] | undefined, intent: Intent, oldAliases: Set<string>): ZoneEdit {
+  const roles = rolesIn(zone);
+  // The members of a Cisco fcalias are typed alike, and can only go together.
+  const unwanted = new Set(present?.filter((member) => !belongs(member, roles, intent)).map(({ typed }) => typed));
+  const stays = ({ typed }: Member): boolean => !unwanted.has(typed) && !oldAliases.has(typed);
+  const covered = new Set(devicesOf((present ?? []).filter(stays)));
+  const hasRoles = present && intent.vendor === "brocade" ? present.some(({ role }) => role) : intent.peer;
+  const add = [...zone.initiators, ...zone.targets]
+    .filter((wwpn) => !covered.has(wwpn))
+    .map((wwpn) => ({ ...memberFor(wwpn, intent), role: hasRoles ? roles.get(wwpn) : undefined }));
+  const added = new Set(add.map(({ typed }) => typed));
+  const going = (present ?? []).filter((member) => !stays(member));
+  return {
+    name: zone.name,
+    isNew: !present,
+    recast: going.filter(({ typed }) => added.has(typed)),
+    add,
+    remove: going.filter(({ typed }) => !added.has(typed)),
+  };
+}
+
+function placeholder(inForce: Database["zones"], intent: Intent): ZoneEdit {
+  const add = devicesOf([...inForce.values()].flat())
+    .filter(isWwpn)
+    .slice(0, 1)
+    .map((wwpn) => memberFor(wwpn, { ...intent, aliases: {} }));
+  return { name: PLACEHOLDER, isNew: true, recast: [], add, remove: [] };
+}
+
+type AliasChange = Pick<Change, "newAliases" | "renamedAliases" | "deletedAliases">;
+
+function aliasChange(
+  intent: Intent,
+  { aliases, zones }: Database,
+  oldAliases: Set<string>,
+  edits: ZoneEdit[],
+  deletedZones: string[],
+): AliasChange {
+  const removed = new Set(edits.flatMap(({ remove }) => remove));
+  const remaining = [...without(zones.keys(), deletedZones)]
+    .flatMap((name) => zones.get(name) ?? [])
+    .filter((member) => !removed.has(member));
+  const inUse = new Set(remaining.map(({ typed }) => typed.replace(/^device-alias /, "")));
+  const unused = [...without(oldAliases, inUse)].filter((name) => aliases.has(name));
+  const missing = Object.entries(intent.aliases).filter(([, name]) => !aliases.has(name));
+
+  if (intent.vendor === "brocade") {
+    const added = new Set(edits.flatMap(({ add }) => add.map(({ typed }) => typed)));
+    const needed = missing.filter(([, name]) => added.has(name) || inUse.has(name));
+    return { newAliases: needed.map(([wwpn, name]) => [name, wwpn]), renamedAliases: [], deletedAliases: unused };
+  }
+
+  // A WWPN can have only one device alias: someone else's stays, and ours is renamed.
+  const aliasOf = new Map([...aliases].map(([name, [wwpn]]) => [wwpn, name]));
+  const [isUnused, zoned] = [new Set(unused), new Set([...devicesOf(remaining), ...Object.keys(intent.aliases)])];
+  return {
+    newAliases: missing.filter(([wwpn]) => !aliasOf.has(wwpn)).map(([wwpn, name]) => [name, wwpn]),
+    renamedAliases: missing.flatMap(([wwpn, name]): Change["renamedAliases"] => {
+      const from = aliasOf.get(wwpn);
+      return from !== undefined && isUnused.has(from) ? [[from, name]] : [];
+    }),
+    deletedAliases: unused.filter((name) => !aliases.get(name)?.some((wwpn) => zoned.has(wwpn))),
+  };
+}

@@ -1,0 +1,45 @@
+// Reads the modes, locks and progress that NX-OS reports.
+import { excerpt } from "../capture";
+import { UnreadableError } from "../database";
+
+export interface ZoneStatus {
+  enhanced: boolean;
+  smartZoning: boolean;
+  /** Whether devices that are in no zone can talk to each other. */
+  defaultPermit: boolean;
+  /** The user who holds the lock. */
+  lockedBy?: string;
+  active?: { name: string; zones: number };
+  /** How the last activation or commit went. */
+  outcome: "done" | "running" | "failed";
+  report: string;
+}
+
+/** Takes `show zone status vsan N`. */
+export function readZoneStatus(output: string): ZoneStatus {
+  const mode = /^\s*mode: *(basic|enhanced)/m.exec(output)?.[1];
+  // `single-session:` is another field, and no lock.
+  const session = /(?<![\w-])session: *(\S.*)/.exec(output)?.[1].trim();
+  const report = /^Status:([\s\S]*)/m.exec(output)?.[1].replace(/\s+/g, " ").trim();
+  if (!mode || !session || report === undefined) throw new UnreadableError(`${excerpt(output)} is no zone status`);
+  const active = /Name: *(\S+)\s+Zonesets: *\d+\s+Zones: *(\d+)/.exec(output);
+  const failed = /fail|error/i.test(report) && !/already active and unchanged/.test(report);
+  return {
+    enhanced: mode === "enhanced",
+    smartZoning: /smart-zoning: *enabled/.test(output),
+    defaultPermit: /default-zone: *permit/.test(output),
+    lockedBy: /^none\b/.test(session) ? undefined : (/^cli *\[(.+?)\]/.exec(session)?.[1] ?? session),
+    active: active ? { name: active[1], zones: Number(active[2]) } : undefined,
+    outcome: failed ? "failed" : /in progress|initiated/i.test(report) ? "running" : "done",
+    report,
+  };
+}
+
+/** Takes `show device-alias status`. */
+export function readAliasStatus(output: string): { distributed: boolean; lockedBy?: string } {
+  const distribution = /Fabric Distribution *: *(Enabled|Disabled)/i.exec(output)?.[1];
+  if (!distribution) throw new UnreadableError(`${excerpt(output)} is no device-alias status`);
+  const lock = /Locked By:-? *(.*)/i.exec(output)?.[1];
+  const user = lock && /User "?(?:CLI\/SNMPv3:)?([^"\s]+)/.exec(lock)?.[1];
+  return { distributed: /enabled/i.test(distribution), lockedBy: user ?? lock };
+}

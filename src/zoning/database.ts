@@ -1,0 +1,79 @@
+// A switch's zoning database, in terms that fit both vendors.
+import { AppiaError } from "../model/errors";
+
+/** In a peer or smart zone, members of one role cannot talk to each other. A Brocade principal is a target. */
+export type Role = "initiator" | "target";
+
+export interface Member {
+  /** As a command names it: `db1_hba0` on Brocade, `pwwn 10:00:…` on Cisco. */
+  typed: string;
+  /** The WWPNs that it stands for, or its own text where it is a switch port or an unknown alias. */
+  devices: string[];
+  role?: Role;
+}
+
+export type Zones = Map<string, Member[]>;
+
+export interface Database {
+  /** On Cisco, the device aliases. */
+  aliases: Map<string, string[]>;
+  /** As defined, which is not always what is in force. */
+  zones: Zones;
+  zoneSets: Map<string, string[]>;
+  active?: { name: string; zones: Zones };
+}
+
+/** Text from a switch that is cut short or not understood. `line` counts from 1. */
+export class UnreadableError extends AppiaError {
+  override readonly name = "UnreadableError";
+
+  constructor(
+    message: string,
+    readonly line?: number,
+  ) {
+    super(message);
+  }
+}
+
+export function isWwpn(text: string): boolean {
+  return /^[0-9a-f]{2}(:[0-9a-f]{2}){7}$/i.test(text);
+}
+
+/** Wider than the names that Appia makes, because other people's zones may hold `-`, `$` and `^`. */
+export function isAcceptedName(name: string): boolean {
+  return /^[A-Za-z0-9][\w$^-]{0,63}$/.test(name);
+}
+
+export function emptyDatabase(): Database {
+  return { aliases: new Map(), zones: new Map(), zoneSets: new Map() };
+}
+
+/** The database of a switch on which nothing is defined but what is in force. */
+export function databaseOf(active: Database["active"], aliases: Database["aliases"] = new Map()): Database {
+  if (!active) return { ...emptyDatabase(), aliases };
+  return { aliases, zones: active.zones, zoneSets: new Map([[active.name, [...active.zones.keys()]]]), active };
+}
+
+export function devicesOf(members: readonly Member[]): string[] {
+  return [...new Set(members.flatMap(({ devices }) => devices))].sort();
+}
+
+/** The same text for any two zones that let the same devices talk, however their members are spelled. */
+export function describeMembers(members: readonly Member[]): string {
+  const described = members.flatMap(({ devices, role }) => devices.map((each) => (role ? `${each} (${role})` : each)));
+  return [...new Set(described)].sort().join(", ");
+}
+
+/** The zones that only one side has, or that have other members on each. */
+export function differingZones(left: Zones, right: Zones): string[] {
+  const describe = (members?: Member[]): string | undefined => members && describeMembers(members);
+  const names = new Set([...left.keys(), ...right.keys()]);
+  return [...names].filter((name) => describe(left.get(name)) !== describe(right.get(name)));
+}
+
+/** The zones that activating `zoneSet` as it is defined would add, change or take away. */
+export function stagedZones({ zones, zoneSets, active }: Database, zoneSet: string): string[] {
+  const defined: Zones = new Map((zoneSets.get(zoneSet) ?? []).map((name) => [name, zones.get(name) ?? []]));
+  // Cisco's inter-VSAN routing adds zones of its own at each activation.
+  return differingZones(defined, active?.zones ?? new Map()).filter((name) => !name.startsWith("IVRZ_"));
+}

@@ -1,0 +1,51 @@
+// What stands in the way of a change, and how a switch differs from what was asked of it.
+import { listOf } from "../model/prose";
+import { type Ownership, PLACEHOLDER, type Scope, ownershipOf, without } from "./change";
+import { type Database, stagedZones } from "./database";
+import { type Intent, type WantedZone, covers, isIdentical, liesWithin } from "./intent";
+
+/** Why the intent cannot be applied without changing someone else's zones. */
+export function trespassesOf(intent: Intent, database: Database, owned: Ownership): string[] {
+  const [clashing, staged] = [clashes(intent, database, owned), stagedByOthers(intent, database, owned)];
+  const trespasses: string[] = [];
+  if (clashing.length > 0)
+    trespasses.push(
+      `Zones that Appia did not make have names that the design uses, and other members: ${listOf(clashing)}. ` +
+        "Rename them on the switch, or give them the design's members.",
+    );
+  if (staged.length > 0)
+    trespasses.push(
+      `Other people's zones are defined differently from what is in force: ${listOf(staged)}. ` +
+        "An activation would apply that staged change too. Have its owner activate it or undo it.",
+    );
+  return trespasses;
+}
+
+function clashes(intent: Intent, { zones, zoneSets, active }: Database, owned: Ownership): string[] {
+  const target = active?.name ?? intent.zoneSet;
+  const listedElsewhere = new Set([...zoneSets].flatMap(([name, listed]) => (name === target ? [] : listed)));
+  // A push that was killed can leave a zone half filled, but never in force or in another zone set.
+  const isOurs = (zone: WantedZone): boolean => {
+    const [defined, inForce] = [zones.get(zone.name), active?.zones.get(zone.name)];
+    if (inForce && !isIdentical(inForce, zone, intent)) return false;
+    return !defined || (listedElsewhere.has(zone.name) ? isIdentical : liesWithin)(defined, zone, intent);
+  };
+  const isOwned = new Set(owned.zones);
+  return intent.zones.filter((zone) => !isOwned.has(zone.name) && !isOurs(zone)).map(({ name }) => name);
+}
+
+function stagedByOthers(intent: Intent, database: Database, owned: Ownership): string[] {
+  const staged = stagedZones(database, database.active?.name ?? intent.zoneSet);
+  return [...without(staged, owned.zones, ownershipOf(intent).zones, [PLACEHOLDER])];
+}
+
+/** The zones of ours that are not in force as the intent has them. */
+export function driftedZones(intent: Intent, { active }: Database, { owned, held = [] }: Scope): string[] {
+  const isHeld = new Set(held);
+  const isRight = (zone: WantedZone): boolean => {
+    const members = active?.zones.get(zone.name) ?? [];
+    return covers(members, zone, intent) && (isHeld.has(zone.name) || liesWithin(members, zone, intent));
+  };
+  const stale = [...without(owned.zones, ownershipOf(intent).zones, held)].filter((name) => active?.zones.has(name));
+  return [...intent.zones.filter((zone) => !isRight(zone)).map(({ name }) => name), ...stale];
+}

@@ -1,0 +1,3 @@
+export { type Dump, databaseIn, readDump, zonesInForce } from "./dump";
+export { revisionScripts } from "./revision";
+export { VENDORS, zoningScripts } from "./scripts";

@@ -1,0 +1,65 @@
+// A switch does not say which program opened a transaction, so one of ours is known by what it holds.
+import { type Ownership, PLACEHOLDER, memberFor, ownershipOf, without } from "./change";
+import type { Database } from "./database";
+import { type Intent, rolesIn } from "./intent";
+
+/** One member that an open transaction adds to an object, or takes from it. */
+export interface PendingEdit {
+  kind: "alias" | "zone" | "zoneSet";
+  name: string;
+  /** As a command names it, with its role on Cisco. An object with no members has one edit, with none. */
+  member?: string;
+  adds: boolean;
+}
+
+export function editsBetween(committed: Database, pending: Database): PendingEdit[] {
+  const [before, after] = [contentsOf(committed), contentsOf(pending)];
+  const beyond = (these: typeof before, those: typeof before, adds: boolean): PendingEdit[] =>
+    [...these].filter(([key]) => !those.has(key)).map(([, content]) => ({ ...content, adds }));
+  return [...beyond(after, before, true), ...beyond(before, after, false)];
+}
+
+function contentsOf({ aliases, zones, zoneSets }: Database): Map<string, Omit<PendingEdit, "adds">> {
+  const contents = new Map<string, Omit<PendingEdit, "adds">>();
+  const add = (kind: PendingEdit["kind"], name: string, members: string[]): void => {
+    for (const member of [undefined, ...members]) contents.set(`${kind} ${name} ${member}`, { kind, name, member });
+  };
+  for (const [name, wwpns] of aliases) add("alias", name, wwpns);
+  for (const [name, listed] of zoneSets) add("zoneSet", name, listed);
+  for (const [name, members] of zones)
+    add(
+      "zone",
+      name,
+      members.map(({ typed, role }) => withRole(typed, role)),
+    );
+  return contents;
+}
+
+function withRole(typed: string, role: string | undefined): string {
+  return role ? `${typed} ${role}` : typed;
+}
+
+/** Whether a push of the intent to the zone set could have made every one of the edits. */
+export function areStepsTowards(edits: PendingEdit[], intent: Intent, zoneSet: string, owned: Ownership): boolean {
+  const wanted = ownershipOf(intent);
+  const [wantedAliases, oldAliases] = [new Set(wanted.aliases), without(owned.aliases, wanted.aliases)];
+  const [ownedZones, oldZones] = [new Set(owned.zones), without(owned.zones, wanted.zones)];
+  const spellings = new Map(
+    intent.zones.map((zone) => {
+      const members = [...rolesIn(zone)].flatMap(([wwpn, role]) => [
+        withRole(memberFor(wwpn, intent).typed, intent.vendor === "cisco" && intent.peer ? role : undefined),
+        wwpn,
+      ]);
+      return [zone.name, new Set<string | undefined>([undefined, ...members])];
+    }),
+  );
+  return edits.every(({ kind, name, member, adds }) => {
+    if (kind === "alias") return (adds ? wantedAliases : oldAliases).has(name);
+    if (kind === "zone") {
+      const isWanted = spellings.get(name)?.has(member) ?? false;
+      return name === PLACEHOLDER || (adds ? isWanted : ownedZones.has(name) && !isWanted);
+    }
+    if (name !== zoneSet) return false;
+    return member === undefined ? adds : member === PLACEHOLDER || (adds ? spellings : oldZones).has(member);
+  });
+}

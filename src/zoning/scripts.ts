@@ -1,0 +1,67 @@
+// Commands for people to review and paste.
+import type { Vendor } from "../model/catalog";
+import type { Design } from "../model/design";
+import { brocadeScript } from "./brocade/commands";
+import { type Change, ownershipOf, planChange } from "./change";
+import { ciscoScript } from "./cisco/commands";
+import { emptyDatabase } from "./database";
+import { type Intent, mistakesIn } from "./intent";
+import { type Island, missingWwpns, zonedIslands } from "./islands";
+
+const DIALECTS = {
+  brocade: { comment: "#", commands: brocadeScript, title: "Brocade Fabric OS" },
+  cisco: { comment: "!", commands: ciscoScript, title: "Cisco NX-OS" },
+};
+
+export const VENDORS = Object.keys(DIALECTS) as Vendor[];
+
+export function formatScript(island: Island, intent: Intent, change: Change, notes: string[] = []): string {
+  const { comment, commands, title } = DIALECTS[intent.vendor];
+  const lines = commands(change, intent);
+  const comments = [
+    `Fabric ${island.name}, ${title}. Run this once, on any of: ${island.switches.join(", ")}`,
+    ...activationWarnings(change),
+    ...missingWwpns([island]),
+    ...notes,
+    ...(lines.length === 0 ? ["Nothing to change."] : []),
+  ];
+  // A line break in a user's name would end the comment, and `?` asks NX-OS for help wherever it is typed.
+  const header = comments.flatMap((text) => wrap(text.replace(/[\p{Cc}\p{Zl}\p{Zp}?]/gu, " ")));
+  return [...header.map((text) => `${comment} ${text}`), ...lines, ""].join("\n");
+}
+
+export function activationWarnings({ isNewZoneSet, activates, zoneSet }: Change): string[] {
+  if (!isNewZoneSet || !activates) return [];
+  return [
+    `Activating ${zoneSet} replaces any other zone set, and cuts off every device that it leaves out. ` +
+      "For a fabric that is already zoned, make the script with appia zoning --current.",
+  ];
+}
+
+function wrap(text: string): string[] {
+  return text.match(/\S.{0,116}(?=\s|$)|\S{1,117}/g) ?? [];
+}
+
+export interface ZoningScripts {
+  /** By island, then by vendor. An island whose vendor is not known has a script for each. */
+  scripts: Record<string, Partial<Record<Vendor, string>>>;
+  warnings: string[];
+}
+
+/** Each island's whole configuration. */
+export function zoningScripts(design: Design): ZoningScripts {
+  const islands = zonedIslands(design);
+  const { scripts, warnings }: ZoningScripts = { scripts: {}, warnings: missingWwpns(islands) };
+  for (const island of islands) {
+    const mistakes = mistakesIn(island.intent);
+    warnings.push(...mistakes.map((mistake) => `Fabric ${island.name} has no zoning script. ${mistake}`));
+    if (mistakes.length > 0) continue;
+    scripts[island.name] = {};
+    for (const vendor of island.vendor ? [island.vendor] : VENDORS) {
+      const intent = { ...island.intent, vendor };
+      const change = planChange(intent, emptyDatabase(), { owned: ownershipOf(intent) });
+      scripts[island.name][vendor] = formatScript(island, intent, change);
+    }
+  }
+  return { scripts, warnings };
+}
