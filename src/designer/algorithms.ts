@@ -23,8 +23,8 @@ export async function solve(algorithm: Algorithm, problem: Problem, options: Sea
   if (algorithm !== "auto" && algorithm !== "core-edge") refuseOtherModels(algorithm, problem);
   if (algorithm === "exact") {
     refuseIfTooLarge(problem);
-    const { effort, lowerBound } = options;
-    return solveExactly(problem, { effort, lowerBound, incumbent: search(problem, options) });
+    const { effort, lowerBound, onProgress } = options;
+    return solveExactly(problem, { effort, lowerBound, onProgress, incumbent: search(problem, options) });
   }
   const topology = HEURISTICS[algorithm](problem, options);
   if (topology) return { topology };
@@ -41,7 +41,7 @@ function search(problem: Problem, options: SearchOptions): Topology | undefined 
 
 const HEURISTICS: Record<Exclude<Algorithm, "exact">, typeof search> = {
   auto: search,
-  flowmerge: (problem) => flowMerge(problem),
+  flowmerge: (problem, { packing }) => flowMerge(problem, packing),
   quickbuilder: (problem, { packing }) => quickBuilder(problem, packing),
   "core-edge": (problem, { packing }) => designCoreEdge(problem, packing),
 };

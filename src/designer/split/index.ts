@@ -20,7 +20,8 @@ export async function solveFabrics(
   inheritance: Inheritance,
   solver: Solver,
 ): Promise<SolvedFabric[]> {
-  const packing = packPorts(requirements);
+  const installedModels = inheritance.nodes.map(({ model }) => model);
+  const packing = packPorts(requirements, installedModels);
   const solve = async (part: Requirements, fabric: FabricId, packed: FlowEnds): Promise<SolvedFabric> => {
     const cut = fabricProblem(part, fabric, inheritance);
     return { ...cut, topology: await solver(cut.problem, pairsOf(cut, packed)) };
@@ -35,7 +36,7 @@ export async function solveFabrics(
 
   try {
     const rest = awayFrom(requirements, "B", landingsOf(a));
-    return [a, await solve(rest, "B", endsIn(rest, "B", packPorts(rest)))];
+    return [a, await solve(rest, "B", endsIn(rest, "B", packPorts(rest, installedModels)))];
   } catch (error) {
     if (!(error instanceof AppiaError) || reachTwoControllers(requirements, new Map(), new Map())) throw error;
     // A's choice of controllers left B no room. The packing's choice suits both.

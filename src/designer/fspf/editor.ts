@@ -1,0 +1,119 @@
+// The changes that a person would make to a fabric. Each leaves routes lifted, for the router to drop afterwards.
+import type { Random } from "../random";
+import type { Layout } from "./layout";
+import type { Router } from "./router";
+import { UNPLUGGED, directTo, isDirect } from "./site";
+import type { Size } from "./sizes";
+
+export const NOWHERE = -1;
+
+export class Editor {
+  constructor(
+    private readonly layout: Layout,
+    private readonly router: Router,
+    private readonly random: Random,
+  ) {}
+
+  /** Recables a terminal. A partner on its direct cable comes along. */
+  move(terminal: number, seat: number): void {
+    const { layout, router } = this;
+    const before = layout.seats[terminal];
+    router.liftAll(terminal);
+    layout.seat(terminal, seat);
+    if (isDirect(before)) {
+      router.liftAll(directTo(before));
+      layout.seat(directTo(before), isDirect(seat) ? UNPLUGGED : seat);
+    }
+    if (seat >= 0 && this.hasSiblings(terminal)) router.liftRemote(seat, terminal);
+  }
+
+  attachDirectly(source: number, target: number): void {
+    this.move(source, UNPLUGGED);
+    this.move(target, UNPLUGGED);
+    this.layout.seat(source, directTo(target));
+    this.layout.seat(target, directTo(source));
+  }
+
+  /** Adds ISLs to a trunk or takes them away, skipping the counts that `minIsls` forbids. */
+  widen(a: number, b: number, change: number): void {
+    const { minIsls } = this.layout.site;
+    const cables = this.layout.backbone.cablesBetween(a, b) + change;
+    this.layout.wire(a, b, cables >= minIsls ? cables : change > 0 ? minIsls : 0);
+  }
+
+  /** Moves the far end of a whole trunk from one switch to another. */
+  rehome(near: number, from: number, to: number): void {
+    const cables = this.layout.backbone.cablesBetween(near, from);
+    this.layout.wire(near, from, 0);
+    if (to !== near) this.layout.wire(near, to, Math.max(cables, this.layout.backbone.cablesBetween(near, to)));
+  }
+
+  /** Buys a switch for an empty place, and joins it to `parent` if there is one. */
+  open(at: number, size: Size, parent: number): void {
+    this.layout.resize(at, size);
+    if (parent !== NOWHERE) this.widen(at, parent, 1);
+  }
+
+  /** Hands a switch's trunks and terminals to another, which may overflow. */
+  merge(at: number, heir: number): void {
+    const { backbone, switches } = this.layout;
+    while (backbone.peers[at].length > 0) this.rehome(backbone.peers[at][0], at, heir);
+    while (switches.members[at].length > 0) this.move(switches.members[at][0], heir);
+  }
+
+  /** Moves terminals off an overflowing switch, to `refuge` while that has room, and then to any that has. */
+  relieve(at: number, refuge: number = NOWHERE): void {
+    const { switches } = this.layout;
+    while (switches.free(at) < 0 && switches.members[at].length > 0) {
+      const to = refuge !== NOWHERE && switches.free(refuge) > 0 ? refuge : this.anySwitchWithRoom();
+      if (to === NOWHERE) return;
+      this.move(this.easiestToMove(at), to);
+    }
+  }
+
+  anySwitch(): number {
+    return this.find((at) => this.layout.switches.exists(at));
+  }
+
+  anySwitchWithRoom(): number {
+    return this.find((at) => this.layout.switches.exists(at) && this.layout.switches.free(at) > 0);
+  }
+
+  anyEmptyPlace(): number {
+    return this.find((at) => !this.layout.switches.exists(at));
+  }
+
+  /** A terminal that is not installed on this switch if there is one, and otherwise most often a host's. */
+  easiestToMove(at: number): number {
+    const { switches, legacy, site } = this.layout;
+    const members = switches.members[at];
+    if (at < site.installed.length) {
+      const start = this.random.below(members.length);
+      site.work += members.length >> 2;
+      for (let step = 0; step < members.length; step++) {
+        const member = members[(start + step) % members.length];
+        if (legacy.homes[member] !== at) return member;
+      }
+    }
+    const member = this.random.pick(members);
+    return member < site.hostTerminals ? member : this.random.pick(members);
+  }
+
+  private find(suits: (at: number) => boolean): number {
+    const count = this.layout.sizes.length;
+    const guess = this.random.below(count);
+    if (count > 0 && suits(guess)) return guess;
+    const start = this.random.below(count);
+    for (let step = 0; step < count; step++) if (suits((start + step) % count)) return (start + step) % count;
+    return NOWHERE;
+  }
+
+  private hasSiblings(terminal: number): boolean {
+    const { terminals } = this.layout.site.problem;
+    const { endpoint } = terminals[terminal];
+    return (
+      (terminal > 0 && terminals[terminal - 1].endpoint === endpoint) ||
+      (terminal + 1 < terminals.length && terminals[terminal + 1].endpoint === endpoint)
+    );
+  }
+}

@@ -1,0 +1,256 @@
+// A fabric that can be changed a step at a time, with its cost and faults kept up to date and every step undoable.
+import { Backbone } from "./backbone";
+import { Islands } from "./islands";
+import { Legacy } from "./legacy";
+import { type Faults, LEAST_FAULT, type Prices, overload } from "./prices";
+import { type Site, type Sketch, UNPLUGGED, directTo, isDirect } from "./site";
+import type { Size } from "./sizes";
+import { Switchboard } from "./switchboard";
+
+/** The fault of a route whose ends no cable or switch joins. */
+export const STRANDED = 4;
+
+enum Step {
+  Lift,
+  Drop,
+  Seat,
+  Wire,
+  Resize,
+}
+
+export class Layout {
+  readonly sizes: Size[];
+  readonly backbone: Backbone;
+  readonly switches: Switchboard;
+  readonly legacy: Legacy;
+  // By terminal.
+  readonly seats: Int32Array;
+  readonly loads: Float64Array;
+  readonly capacities: Float64Array;
+  readonly routesAt: number[][];
+  // By route. A lifted route carries nothing, and remembers its last ends.
+  readonly sources: Int32Array;
+  readonly targets: Int32Array;
+
+  private readonly islands: Islands;
+  /** Four numbers for each step since the last `keep`: its kind, and what undoes it. */
+  private readonly journal: number[] = [];
+  private steps = 0;
+  private readonly formerSizes: Size[] = [];
+  private cableCost = 0;
+  private uncabled: number;
+  private overloaded = 0;
+  private stranded = 0;
+  private scatter = 0;
+
+  constructor(
+    readonly site: Site,
+    sketch: Sketch,
+  ) {
+    const { terminals, policy } = site.problem;
+    this.sizes = [...sketch.sizes];
+    this.backbone = new Backbone(site, this.sizes);
+    this.legacy = new Legacy(site);
+    this.switches = new Switchboard(site, this.sizes, this.legacy.homes);
+    this.islands = new Islands(site, this.backbone, this.switches.members);
+    this.seats = new Int32Array(terminals.length).fill(UNPLUGGED);
+    this.loads = new Float64Array(terminals.length);
+    this.capacities = Float64Array.from(terminals, ({ capacity }) => capacity);
+    this.routesAt = terminals.map(() => []);
+    this.sources = sketch.sources.slice();
+    this.targets = sketch.targets.slice();
+    this.uncabled = policy.cableAll ? terminals.length : 0;
+
+    for (const [a, b, cables] of sketch.trunks) this.applyWire(a, b, cables);
+    sketch.seats.forEach((seat, terminal) => this.applySeat(terminal, seat));
+    for (let route = 0; route < this.sources.length; route++) this.carry(route, 1);
+    site.work += 10 * terminals.length;
+  }
+
+  sketch(): Sketch {
+    const { sizes, backbone, seats, sources, targets } = this;
+    this.site.work += (seats.length + sources.length) >> 4;
+    const [trunks, ends] = [backbone.trunks(), { sources: sources.slice(), targets: targets.slice() }];
+    return { sizes: [...sizes], trunks, seats: seats.slice(), ...ends };
+  }
+
+  cost(): number {
+    return this.cableCost + this.switches.cost;
+  }
+
+  faults(): Faults {
+    this.backbone.settle();
+    return {
+      ports: this.switches.overflow + this.uncabled,
+      backbone: this.backbone.overloaded + this.switches.overloaded(this.backbone.through),
+      terminals: this.overloaded,
+      reach: this.backbone.outOfReach + this.islands.fault() + STRANDED * this.stranded,
+    };
+  }
+
+  /** About how many more ports would mend every fault. */
+  shortfall(): number {
+    const { ports, backbone, terminals, reach } = this.faults();
+    const sum = ports + backbone + terminals + reach;
+    return sum < LEAST_FAULT / 2 ? 0 : sum;
+  }
+
+  /** What sets two layouts of the same cost apart. Less is better. */
+  untidiness(prices: Prices): number {
+    return prices.toll * this.backbone.carried + prices.scatter * this.scatter - prices.room * this.switches.room;
+  }
+
+  energy(prices: Prices): number {
+    const { ports, backbone, terminals, reach } = this.faults();
+    const penalty = prices.ports * ports + prices.backbone * backbone + prices.terminals * terminals;
+    const outlay = prices.money * this.cost() + prices.disruption * this.legacy.missing;
+    return outlay + penalty + prices.reach * reach + this.untidiness(prices);
+  }
+
+  lift(route: number): void {
+    this.note(Step.Lift, route, this.sources[route], this.targets[route]);
+    this.carry(route, -1);
+  }
+
+  drop(route: number, source: number, target: number): void {
+    this.note(Step.Drop, route, 0, 0);
+    this.applyDrop(route, source, target);
+  }
+
+  /** The terminal's routes must be lifted first. */
+  seat(terminal: number, seat: number): void {
+    this.note(Step.Seat, terminal, this.seats[terminal], 0);
+    this.applySeat(terminal, seat);
+  }
+
+  wire(a: number, b: number, cables: number): void {
+    this.note(Step.Wire, a, b, this.backbone.cablesBetween(a, b));
+    this.applyWire(a, b, cables);
+  }
+
+  resize(at: number, size: Size): void {
+    this.note(Step.Resize, at, this.formerSizes.push(this.sizes[at]) - 1, 0);
+    this.applyResize(at, size);
+  }
+
+  keep(): void {
+    this.steps = 0;
+    if (this.formerSizes.length > 0) this.formerSizes.length = 0;
+  }
+
+  undo(): void {
+    const { journal } = this;
+    for (let at = 4 * (this.steps - 1); at >= 0; at -= 4) {
+      const step = journal[at];
+      if (step === Step.Drop) this.carry(journal[at + 1], -1);
+      else if (step === Step.Lift) this.applyDrop(journal[at + 1], journal[at + 2], journal[at + 3]);
+      else if (step === Step.Seat) this.applySeat(journal[at + 1], journal[at + 2]);
+      else if (step === Step.Wire) this.applyWire(journal[at + 1], journal[at + 2], journal[at + 3]);
+      else this.applyResize(journal[at + 1], this.formerSizes[journal[at + 2]]);
+    }
+    this.keep();
+  }
+
+  /** The fault that `load` would add to a terminal. */
+  addedOverload(terminal: number, load: number): number {
+    const capacity = this.capacities[terminal];
+    const before = this.loads[terminal];
+    return overload(before + load, capacity, capacity) - overload(before, capacity, capacity);
+  }
+
+  private note(step: Step, first: number, second: number, third: number): void {
+    const at = 4 * this.steps++;
+    this.journal[at] = step;
+    this.journal[at + 1] = first;
+    this.journal[at + 2] = second;
+    this.journal[at + 3] = third;
+  }
+
+  private applyDrop(route: number, source: number, target: number): void {
+    this.sources[route] = source;
+    this.targets[route] = target;
+    this.carry(route, 1);
+  }
+
+  private carry(route: number, sign: number): void {
+    const { load } = this.site.demandOf[route];
+    const source = this.sources[route];
+    const target = this.targets[route];
+    this.carryAt(source, route, load, sign);
+    this.carryAt(target, route, load, sign);
+    if (this.seats[source] >= 0 && this.seats[target] >= 0) {
+      this.backbone.add(this.seats[source], this.seats[target], load, sign);
+      this.legacy.countRoute(source, target, sign);
+    } else if (this.seats[source] !== directTo(target)) this.stranded += sign;
+    this.site.work += 4;
+  }
+
+  private carryAt(terminal: number, route: number, load: number, sign: number): void {
+    const routes = this.routesAt[terminal];
+    this.overloaded += this.addedOverload(terminal, sign * load);
+    this.loads[terminal] += sign * load;
+    if (sign > 0) routes.push(route);
+    else removeFrom(routes, route);
+  }
+
+  private applySeat(terminal: number, seat: number): void {
+    this.countSeat(terminal, -1);
+    this.seats[terminal] = seat;
+    this.countSeat(terminal, 1);
+    this.limit(terminal);
+    this.site.work += 6;
+  }
+
+  private countSeat(terminal: number, sign: number): void {
+    const { seats, site } = this;
+    const seat = seats[terminal];
+    if (terminal < site.hostTerminals) {
+      if (terminal > 0 && seats[terminal - 1] !== seat) this.scatter += sign;
+      if (terminal + 1 < site.hostTerminals && seats[terminal + 1] !== seat) this.scatter += sign;
+    }
+    if (seat === UNPLUGGED) return;
+    const { terminals, linkCost, policy } = site.problem;
+    this.cableCost += sign * (terminals[terminal].cost + (isDirect(seat) ? linkCost / 2 : linkCost));
+    this.legacy.countSeat(terminal, seat, sign);
+    if (policy.cableAll) this.uncabled -= sign;
+    if (isDirect(seat)) return;
+    if (sign > 0) this.switches.members[seat].push(terminal);
+    else removeFrom(this.switches.members[seat], terminal);
+    this.switches.use(seat, sign);
+    this.islands.count(seat, sign);
+  }
+
+  /** A cable is as slow as the slower of its ends. */
+  private limit(terminal: number): void {
+    const { terminals } = this.site.problem;
+    const seat = this.seats[terminal];
+    const farEnd = seat >= 0 ? this.sizes[seat].speed : isDirect(seat) ? terminals[directTo(seat)].capacity : Infinity;
+    const before = this.capacities[terminal];
+    const after = (this.capacities[terminal] = Math.min(terminals[terminal].capacity, farEnd));
+    this.overloaded += overload(this.loads[terminal], after, after) - overload(this.loads[terminal], before, before);
+  }
+
+  private applyWire(a: number, b: number, cables: number): void {
+    const before = this.backbone.cablesBetween(a, b);
+    this.backbone.setCables(a, b, cables);
+    this.legacy.countIsls(a, b, before, cables);
+    this.switches.use(a, cables - before);
+    this.switches.use(b, cables - before);
+    this.cableCost += (cables - before) * this.site.problem.linkCost;
+  }
+
+  private applyResize(at: number, size: Size): void {
+    const changesSpeed = size.speed !== this.sizes[at].speed;
+    this.switches.resize(at, size);
+    if (!changesSpeed) return;
+    this.backbone.invalidate();
+    for (const terminal of this.switches.members[at]) this.limit(terminal);
+  }
+}
+
+function removeFrom(items: number[], item: number): void {
+  let at = items.length - 1;
+  while (items[at] !== item) at--;
+  items[at] = items[items.length - 1];
+  items.pop();
+}

@@ -1,0 +1,120 @@
+// A redesign: the installed fabric, with what is new plugged in wherever it fits best, annealed until its faults go.
+// Faults start cheap and grow dear, so the mends come in order of price: free ports, licences, ISLs, a switch, and
+// only then a disruption.
+import { groupBy, upTo } from "../../model/collections";
+import type { Pair, SearchOptions } from "../problem";
+import { Random } from "../random";
+import { endsOf } from "../topology";
+import { Best, type Schedule, anneal, pricesOf } from "./anneal";
+import { Editor } from "./editor";
+import type { Layout } from "./layout";
+import { Router } from "./router";
+import { type RoutedDemand, type Site, type Sketch, UNPLUGGED, cablingOf, isDirect } from "./site";
+import { priceOf } from "./sizes";
+import { routeAfresh, withPlaces } from "./start";
+
+/** In ports: a price for disruptions that lets the search pass through a few on its way. */
+const LENIENT = 2;
+
+export function redesign(site: Site, { effort, packing, onProgress }: SearchOptions): Best {
+  const [best, random] = [new Best(), new Random(1)];
+  const strict = disruptionPrice(site);
+  const schedule = (disruption: number, work: number): Schedule => ({
+    ...{ work, hot: 0.15, cold: 0.02, mild: 1, harsh: 1000 * Math.max(disruption, 10), mayBuySwitches: true },
+    prices: { money: 1, disruption, toll: 0.1, scatter: 0, room: 0 },
+  });
+
+  const { sketch, newRoutes } = asInstalled(site, packing);
+  const standing = withPlaces(site, sketch, 0);
+  const unavoidable = standing.legacy.missing;
+  const newcomers = plugIn(standing, schedule(strict, 0), newRoutes, random);
+  best.offer(standing);
+  if (best.sketch && newcomers === 0 && best.disruptions <= unavoidable) return best;
+
+  const start = standing.sketch();
+  const places = 2 + Math.ceil((newcomers + standing.shortfall()) / 12);
+  const work = Math.max(200_000, Math.sqrt(effort) * 100_000 * (12 + Math.min(newcomers + standing.shortfall(), 300)));
+  // An easy change is settled at once. One that buys a switch or disrupts deserves more tries.
+  const isHard = (): boolean =>
+    !best.sketch || best.disruptions > unavoidable || best.cost > standing.cost() + site.portPrice;
+  const tries = (): number => (!best.sketch ? 24 : Math.ceil((isHard() ? 6 : 1) * Math.sqrt(effort)));
+  for (let attempt = 0; attempt < tries(); attempt++) {
+    const layout = withPlaces(site, start, places);
+    const offer = (): void => best.offer(layout);
+    const isLenient = attempt % 2 === 1 && strict > LENIENT;
+    const longer = best.sketch ? work : work * (1 + attempt / 2);
+    anneal(layout, schedule(isLenient ? LENIENT : strict, longer), random, offer);
+    if (isLenient) anneal(layout, { ...schedule(strict, work / 2), mild: 4 * strict }, random, offer);
+    onProgress?.((attempt + 1) / tries());
+  }
+  return best;
+}
+
+/** In ports. Without a `moveCost` it is more than the dearest switch, so that buying always comes first. */
+export function disruptionPrice({ problem, onSale, portPrice }: Site): number {
+  const dearest = Math.max(10 * portPrice, ...onSale.map((size) => priceOf(size, size.ports)));
+  return (problem.policy.moveCost ?? 2 * dearest) / portPrice;
+}
+
+/** What is installed, within the policy on trunks and direct cables, and with every demand's routes. */
+function asInstalled(site: Site, packing: Pair[][]): { sketch: Sketch; newRoutes: number[] } {
+  const { installed, policy } = site.problem;
+  const { seats, trunks } = cablingOf(site, installed.links);
+  const hints = groupBy(installed.routes, ({ demand }) => demand);
+  const zoned = groupBy(installed.pairs, ([source]) => source);
+  const newRoutes: number[] = [];
+  const ends = site.demands.flatMap((demand) => {
+    const routed = (hints.get(demand.index) ?? []).map((route) => endsOf(installed.links, route));
+    const allowed = demand.sources.flatMap((source) => zoned.get(source) ?? []);
+    const known = [...routed, ...allowed.filter(([, target]) => demand.targets.includes(target))];
+    const chosen = chooseEnds(site, demand, [...known, ...packing[demand.index]]);
+    chosen.forEach((pair, path) => routed.includes(pair) || newRoutes.push(demand.firstRoute + path));
+    return chosen;
+  });
+  const sketch: Sketch = {
+    sizes: site.installed,
+    trunks: trunks.map(([a, b, cables]) => [a, b, Math.max(cables, site.minIsls)]),
+    seats: seats.map((seat) => (isDirect(seat) && !policy.directAttach ? UNPLUGGED : seat)),
+    sources: Int32Array.from(ends, ([source]) => source),
+    targets: Int32Array.from(ends, ([, target]) => target),
+  };
+  return { sketch, newRoutes };
+}
+
+/** The earliest candidates that make a legal set of routes. */
+function chooseEnds({ problem }: Site, { paths, spansControllers }: RoutedDemand, candidates: Pair[]): Pair[] {
+  const distinct = [...groupBy(candidates, String).values()].map(([first]) => first);
+  const controllerOf = ([, target]: Pair): number => problem.terminals[target].controller;
+  const second = distinct.findIndex((pair) => controllerOf(pair) !== controllerOf(distinct[0]));
+  return spansControllers && second >= paths
+    ? [...distinct.slice(0, paths - 1), distinct[second]]
+    : distinct.slice(0, paths);
+}
+
+/** Seats each terminal that lacks a cable where it does least harm, and returns how many there were. */
+function plugIn(layout: Layout, schedule: Schedule, newRoutes: number[], random: Random): number {
+  const { site, seats, routesAt, sizes } = layout;
+  const prices = pricesOf(site, { ...schedule, mild: 8 });
+  const router = new Router(layout, { ...prices, reach: 1000 * prices.reach });
+  const editor = new Editor(layout, router, random);
+  routeAfresh(layout, prices, newRoutes);
+  let newcomers = 0;
+  // Storage goes first, so that hosts can be seated near it.
+  for (const terminal of [...upTo(seats.length).slice(site.hostTerminals), ...upTo(site.hostTerminals)]) {
+    if (seats[terminal] !== UNPLUGGED || (!site.problem.policy.cableAll && routesAt[terminal].length === 0)) continue;
+    const seatAt = (at: number): void => {
+      editor.move(terminal, at);
+      router.dropAll();
+    };
+    const energies = upTo(sizes.length).map((at) => {
+      seatAt(at);
+      const energy = layout.energy(prices);
+      layout.undo();
+      return energy;
+    });
+    if (energies.length > 0) seatAt(energies.indexOf(Math.min(...energies)));
+    layout.keep();
+    newcomers++;
+  }
+  return newcomers;
+}

@@ -1,0 +1,46 @@
+// The ways to buy a switch: a model, licensed up to some number of ports.
+import { type NodeModel, nodeCost, packsFor, usablePorts } from "../../model/catalog";
+import { upTo } from "../../model/collections";
+import { capacityOf } from "../../model/units";
+import type { Problem } from "../problem";
+
+export interface Size {
+  model: NodeModel;
+  /** The most cables that it may hold. */
+  ports: number;
+  /** The MB/s of each port, within the link's limit. */
+  speed: number;
+  /** By the number of ports in use. A new switch with none is not bought, and costs nothing. */
+  prices: Float64Array;
+}
+
+export function priceOf({ prices, ports, model }: Size, used: number): number {
+  return used <= ports ? prices[used] : prices[ports] + (used - ports) * model.portCost;
+}
+
+/** Each model of the catalog, at each of its licence steps. */
+export function sizesOnSale(problem: Problem): Size[] {
+  return problem.models.flatMap((model) => {
+    const most = usablePorts(model, problem.policy.sparePorts);
+    const steps = upTo(most + 1).filter(
+      (ports) => ports > 0 && (ports === most || packsFor(model, ports + 1) > packsFor(model, ports)),
+    );
+    return steps.map((ports) => sizeOf(problem, model, ports, (used) => (used > 0 ? nodeCost(model, used) : 0)));
+  });
+}
+
+export function installedSizes(problem: Problem): Size[] {
+  return problem.installed.nodes.map(({ model, packs, portLimit }) =>
+    sizeOf(problem, model, portLimit, (used) => nodeCost(model, used, Math.max(packs, packsFor(model, used)))),
+  );
+}
+
+/** The same model with every licence open to it. */
+export function fullSize(sizes: readonly Size[], model: NodeModel): Size | undefined {
+  return sizes.findLast((size) => size.model === model);
+}
+
+export function sizeOf(problem: Problem, model: NodeModel, ports: number, price: (used: number) => number): Size {
+  const speed = Math.min(capacityOf(model.speed), problem.linkCapacity);
+  return { model, ports, speed, prices: Float64Array.from(upTo(ports + 1), price) };
+}

@@ -1,0 +1,74 @@
+// The switches' ports: how many are in use, what they cost, and how many are over or to spare.
+import { overload } from "./prices";
+import type { Site } from "./site";
+import { type Size, priceOf } from "./sizes";
+
+/** Free ports count for more where storage is installed, since that is where the next switch will want its ISLs. */
+const NEAR_STORAGE = 3;
+
+export class Switchboard {
+  /** By switch: its terminals. */
+  readonly members: number[][];
+  /** By switch: its cables, ISLs included. */
+  readonly used: Int32Array;
+  cost = 0;
+  overflow = 0;
+  room = 0;
+
+  private readonly worth: Float64Array;
+  private readonly limitsBandwidth: boolean;
+
+  constructor(
+    private readonly site: Site,
+    private readonly sizes: Size[],
+    homes: Int32Array,
+  ) {
+    this.members = sizes.map(() => []);
+    this.used = new Int32Array(sizes.length);
+    this.worth = new Float64Array(sizes.length).fill(1);
+    for (const home of homes.subarray(site.hostTerminals)) if (home >= 0) this.worth[home] = NEAR_STORAGE;
+    this.limitsBandwidth = [...site.onSale, ...site.installed].some(({ model }) => model.bandwidth !== undefined);
+    for (let at = 0; at < sizes.length; at++) this.count(at, 1);
+  }
+
+  /** Negative where the switch overflows. */
+  free(at: number): number {
+    return this.sizes[at].ports - this.used[at];
+  }
+
+  /** Whether the switch is installed or bought, and not just a place for one. */
+  exists(at: number): boolean {
+    return this.used[at] > 0 || at < this.site.installed.length;
+  }
+
+  use(at: number, change: number): void {
+    this.count(at, -1);
+    this.used[at] += change;
+    this.count(at, 1);
+  }
+
+  resize(at: number, size: Size): void {
+    this.count(at, -1);
+    this.sizes[at] = size;
+    this.count(at, 1);
+  }
+
+  /** The fault of passing this traffic through each switch. */
+  overloaded(through: Float64Array): number {
+    if (!this.limitsBandwidth) return 0;
+    let fault = 0;
+    for (let at = 0; at < this.sizes.length; at++)
+      fault += overload(through[at], this.sizes[at].model.bandwidth ?? Infinity, this.sizes[at].speed);
+    this.site.work += this.sizes.length >> 1;
+    return fault;
+  }
+
+  private count(at: number, sign: number): void {
+    const free = this.free(at);
+    this.cost += sign * priceOf(this.sizes[at], this.used[at]);
+    if (free < 0) this.overflow -= sign * free;
+    // Fewer ports than one trunk needs are no room at all, and those past it count for an eighth each.
+    const spare = free - this.site.minIsls;
+    if (spare >= 0 && this.exists(at)) this.room += sign * this.worth[at] * (1 + Math.min(spare, 8) / 8);
+  }
+}

@@ -1,0 +1,39 @@
+// Converts between the search's sketches and the topologies that the rest of the designer speaks.
+import { upTo } from "../../model/collections";
+import type { Link, Topology } from "../problem";
+import { endsOf } from "../topology";
+import { type Site, type Sketch, UNPLUGGED, cablingOf, directTo, isDirect } from "./site";
+import type { Size } from "./sizes";
+import { withPlaces } from "./start";
+
+export function topologyOf(site: Site, sketch: Sketch): Topology {
+  const { sizes, seats, sources, targets, backbone } = withPlaces(site, sketch, 0);
+  const base = seats.length;
+  const links: Link[] = [];
+  const cableAt = new Map<number, number>();
+  seats.forEach((seat, terminal) => {
+    if (seat === UNPLUGGED || cableAt.has(terminal)) return;
+    const farEnd = isDirect(seat) ? directTo(seat) : base + seat;
+    cableAt.set(terminal, links.length).set(farEnd, links.length);
+    links.push([terminal, farEnd]);
+  });
+  const firstIsl = new Map<string, number>();
+  for (const [a, b, cables] of backbone.trunks()) {
+    firstIsl.set(`${a} ${b}`, links.length).set(`${b} ${a}`, links.length);
+    links.push(...upTo(cables).map((): Link => [base + a, base + b]));
+  }
+  const routes = site.demandOf.map(({ index: demand }, route) => {
+    const [source, target] = [sources[route], targets[route]];
+    if (isDirect(seats[source])) return { demand, links: [cableAt.get(source) ?? -1] };
+    const path = backbone.path(seats[source], seats[target]);
+    const isls = path.slice(1).map((at, hop) => firstIsl.get(`${path[hop]} ${at}`));
+    return { demand, links: [cableAt.get(source), ...isls, cableAt.get(target)].map((link) => link ?? -1) };
+  });
+  return { nodes: sizes.map(({ model }) => model), links, routes };
+}
+
+export function sketchOf(site: Site, sizes: Size[], { links, routes }: Topology): Sketch {
+  const ends = routes.toSorted((a, b) => a.demand - b.demand).map((route) => endsOf(links, route));
+  const [sources, targets] = [0, 1].map((side) => Int32Array.from(ends, (pair) => pair[side]));
+  return { sizes, ...cablingOf(site, links), sources, targets };
+}
