@@ -42,7 +42,7 @@ function redundancy(layout: Layout): string[] {
 
 function reach(layout: Layout): string[] {
   const { nodes, cables, routes } = layout.design;
-  if (nodes.length === 0 || routes.length === 0) return [];
+  if (routes.length === 0 || nodes.every(({ name }) => layout.roleOf(name) === "hub")) return [];
   const isls = indexByName(cables.filter(({ a, b }) => [a, b].every(({ node }) => layout.roleOf(node) === "switch")));
   const hops = routes.map((route) => route.cables.filter((name) => isls.has(name)).length);
   const [local, most] = [hops.filter((count) => count === 0).length, hops.reduce((a, b) => Math.max(a, b))];

@@ -34,11 +34,15 @@ function formatRate(rate: number): string {
   return rate === Infinity ? "no limit" : formatNumber(Math.round(rate));
 }
 
+/** An ISL joins two switches. */
+function trunkTitle(layout: Layout): string {
+  return layout.design.nodes.some(({ name }) => layout.roleOf(name) === "hub") ? "Node links" : "ISLs";
+}
+
 export function tierTable(layout: Layout, loads: Loads): Table {
-  const hasHubs = layout.design.nodes.some(({ name }) => layout.roleOf(name) === "hub");
   const titles: Record<Tier, string> = {
     host: "Host links",
-    trunk: hasHubs ? "Between nodes" : "ISLs",
+    trunk: trunkTitle(layout),
     device: "Device links",
     direct: "Direct cables",
   };
@@ -88,6 +92,6 @@ export function nodeTable(layout: Layout, loads: Loads): Table {
       load && load.capacity < Infinity ? formatUsage(usageOf(load)) : "",
     ];
   });
-  const counts = ["Domain", "To hosts", "To nodes", "To devices", "Free", "Unlicensed", "Load"].map(figures);
+  const counts = ["Domain", "Hosts", trunkTitle(layout), "Devices", "Free", "Unlicensed", "Load"].map(figures);
   return tableOf([words("Name"), words("Fabric"), words("Model"), ...counts], rows);
 }

@@ -1,10 +1,10 @@
 // One fabric as SVG. Hosts that are cabled alike share a box, in which each is a square in the colour of its load.
 import type { Cable } from "../../model/design";
 import { countOf } from "../../model/units";
-import { formatUsage } from "../loads";
-import { printable } from "../text";
+import { formatUsage, usageOf } from "../loads";
 import type { Box, Bundle, Graph } from "./graph";
 import { type Content, type Markup, html } from "./html";
+import { describeGroup, fitted } from "./labels";
 import { type Line, PAGE_WIDTH, edgesOf, linesOf } from "./lines";
 import { place } from "./placement";
 import { type Scene, bandOf, peakUsage } from "./scene";
@@ -12,7 +12,6 @@ import { type Scene, bandOf, peakUsage } from "./scene";
 const MARGIN = 8;
 const PADDING = 9;
 const SQUARE = { pitch: 11, side: 9, perRow: 14, top: 36 };
-const CHARACTER_WIDTH = 6.9;
 /** With more lines than this, their counts would hide them. Each line's tooltip still has its count. */
 const MOST_LABELLED = 90;
 
@@ -35,7 +34,7 @@ function heightOf(box: Box, { bundles }: Graph): number {
   const { role, members } = box;
   if (members.length > 1) return SQUARE.top + Math.ceil(members.length / SQUARE.perRow) * SQUARE.pitch + PADDING - 3;
   const lineCount = bundles.filter(({ ends }) => ends.includes(box)).length;
-  if (role === "host" || role === "device") return Math.min(72, Math.max(24, lineCount * 8));
+  if (role === "host" || role === "device") return Math.min(140, 10 + lineCount * 14);
   return Math.min(130, Math.max(54, lineCount * 9));
 }
 
@@ -89,15 +88,25 @@ function drawBox(scene: Scene, graph: Graph, box: Box, frame: Frame): Markup {
 }
 
 function loneFace({ members: [name] }: Box, { width, height }: Frame): Markup {
-  return html`<text class="name" x="${PADDING}" y="${height / 2 + 4}">${fitted(name, width)}</text>`;
+  return html`<text class="name" x="${PADDING}" y="${height / 2 + 4}"
+    >${fitted(name, width - 2 * PADDING, "name")}</text
+  >`;
 }
 
-function nodeFace({ layout }: Scene, { members: [name] }: Box, { width, height }: Frame): Markup {
-  const { model, ports } = layout.modelOf(name);
-  const [x, y] = [width / 2, height / 2];
-  return html`<text class="name" x="${x}" y="${y - 8}">${fitted(name, width)}</text>
-    <text x="${x}" y="${y + 5}">${fitted(model, width)}</text>
-    <text x="${x}" y="${y + 17}">${layout.plugsOf(name).length} of ${ports} ports</text>`;
+/** A loop or a backplane can be the bottleneck, so a node with a limit of its own shows a gauge. */
+function nodeFace({ layout, loads }: Scene, { members: [name] }: Box, { width, height }: Frame): Markup {
+  const [{ model, ports }, load] = [layout.modelOf(name), loads.nodes.get(name)];
+  const usage = load && load.capacity < Infinity ? usageOf(load) : undefined;
+  const [x, y, length] = [width / 2, height / 2 - (usage === undefined ? 0 : 3), width - 4 * PADDING];
+  const gauge =
+    usage !== undefined &&
+    html`<g class="gauge ${bandOf(usage)}" transform="translate(${2 * PADDING} ${y + 21})">
+      <title>${name}: ${formatUsage(usage)} of its bandwidth</title>
+      <rect width="${length}" height="4" /><rect width="${length * usage}" height="4" />
+    </g>`;
+  return html`<text class="name" x="${x}" y="${y - 8}">${fitted(name, width - 2 * PADDING, "name")}</text>
+    <text x="${x}" y="${y + 5}">${fitted(model, width - 2 * PADDING, "note")}</text>
+    <text x="${x}" y="${y + 17}">${layout.plugsOf(name).length} of ${ports} ports</text>${gauge}`;
 }
 
 function groupFace(scene: Scene, { fabric }: Graph, { role, members }: Box, { width }: Frame): Markup {
@@ -120,21 +129,9 @@ function groupFace(scene: Scene, { fabric }: Graph, { role, members }: Box, { wi
     >`;
   });
   return html`<text class="name" x="${PADDING}" y="16">${countOf(members.length, role)}</text>
-    <text x="${PADDING}" y="29">${fitted(spanOf(members), width + 24)}</text>${squares}`;
-}
-
-function spanOf(names: string[]): string {
-  return names.length <= 2 ? names.join(", ") : `${names[0]} … ${names[names.length - 1]}`;
+    <text x="${PADDING}" y="29">${fitted(describeGroup(members), width - 2 * PADDING, "note")}</text>${squares}`;
 }
 
 function nameOf({ role, members }: Box): string {
-  return members.length > 1 ? `${countOf(members.length, role)} (${spanOf(members)})` : members[0];
-}
-
-/** Names in a series differ at their ends, so a long one loses its middle. */
-function fitted(text: string, width: number): string {
-  const [characters, most] = [[...printable(text)], Math.floor((width - 2 * PADDING) / CHARACTER_WIDTH)];
-  if (characters.length <= most) return text;
-  const tail = Math.floor((most - 1) / 2);
-  return [...characters.slice(0, most - 1 - tail), "…", ...characters.slice(-tail)].join("");
+  return members.length > 1 ? `${countOf(members.length, role)} (${describeGroup(members)})` : members[0];
 }

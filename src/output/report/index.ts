@@ -152,8 +152,8 @@ function drawings(scene: Scene, graphs: Graph[]): Markup {
       <span>Load of a line's busiest cable:</span>
       ${BANDS.map(({ name, caption }) => html`<span><i class="${name}"></i>${caption}</span>`)}
       ${cableFates.size > 0 && html`<span><i class="new"></i>new or moved</span>`}
-      <span>A number counts cables.</span>
-      ${isGrouped && html`<span>A square is one host or device.</span>`}
+      <span>Numbers count cables.</span>
+      ${isGrouped && html`<span>Each square is one host or device.</span>`}
     </p>
     <div id="stage">${graphs.map(figure)}</div>
     <ul id="routes" aria-live="polite"></ul>`;

@@ -3,8 +3,8 @@ import { groupBy, sumOf, upTo } from "../../model/collections";
 import type { Box, Bundle, Graph } from "./graph";
 
 const SWEEPS = 24;
-const BOX_GAP = 10;
-const LANE_GAP = 5;
+/** The room that each kind of slot wants above and below it. */
+const MARGINS = { host: 5, device: 5, switch: 12, hub: 7, lane: 2.5 };
 
 /** A box, or a lane in which a line passes through a column. `y` is its middle. */
 export interface Slot {
@@ -76,7 +76,7 @@ function settle(column: Slot[], counts: (slot: Slot, neighbour: Slot) => boolean
 function pack(column: Slot[], wishOf: (slot: Slot) => number): void {
   const offsets = [0];
   column.slice(1).forEach((slot, before) => {
-    const gap = slot.box || column[before].box ? BOX_GAP : LANE_GAP;
+    const gap = sumOf([slot, column[before]], ({ box }) => MARGINS[box?.role ?? "lane"]);
     offsets.push(offsets[before] + column[before].height / 2 + gap + slot.height / 2);
   });
   const runs: { size: number; shift: number }[] = [];

@@ -26,7 +26,8 @@ table { width: 100%; border-collapse: collapse; font-variant-numeric: tabular-nu
 th, td { padding: 4px 8px; border-bottom: 1px solid var(--rule); text-align: left; vertical-align: top; }
 th { color: var(--soft); font-size: 12.5px; font-weight: 600; }
 tr, li, figure, .cards div { break-inside: avoid; }
-.figure { text-align: right; white-space: nowrap; }
+.figure { width: 9%; text-align: right; white-space: nowrap; }
+.figure + :not(.figure) { padding-left: 24px; }
 .totalled tbody tr:last-child td { border-top: 1.5px solid var(--ink); border-bottom: 0; font-weight: 650; }
 #zones table { table-layout: fixed; font-size: 12.5px; }
 code { color: var(--soft); font: 11.5px ui-monospace, Menlo, Consolas, monospace; }
@@ -53,7 +54,7 @@ svg .name { fill: var(--ink); font-size: 12px; font-weight: 600; }
 .device .frame { fill: #fbf7ee; stroke: #cfc2a3; }
 .switch .frame { fill: #24364a; stroke: none; } .hub .frame { fill: #566b82; stroke: none; }
 .switch text, .hub text { fill: #d5dee8; text-anchor: middle; } .switch .name, .hub .name { fill: #fff; }
-.member { fill: var(--load); }
+.gauge rect { fill: #ffffff40; } .gauge rect + rect, .member { fill: var(--load); }
 .new > .frame { stroke: var(--new); stroke-width: 3; } .member.new { stroke: var(--new); stroke-width: 2; }
 .count.new rect { fill: var(--new); stroke: none; } .count.new text { fill: #fff; }
 [data-choice] { cursor: pointer; }

@@ -1,0 +1,117 @@
+import { workOrder } from "../../src/changes";
+import { formatWorkOrder } from "../../src/output/work-order";
+import { outcomeOf, siteOf } from "../output/sites";
+import { replay } from "./replay";
+
+const site = siteOf(["db1", "db2"]);
+let installed;
+
+beforeAll(async () => (installed = (await outcomeOf(site)).design));
+
+async function orderFor(next, previous = installed) {
+  const { design } = await outcomeOf(next, previous);
+  const order = workOrder(previous, design);
+  return { ...order, stopped: [...replay(previous, design, order)] };
+}
+
+const outline = ({ steps }) => steps.map(({ fabric = "", action }) => `${fabric} ${action}`.trim()).join(", ");
+
+test("a first installation buys everything, and builds fabric A before fabric B", () => {
+  const order = workOrder(undefined, installed);
+  const build = (fabric) =>
+    ["install", ...Array(4).fill("connect"), "zone", "check"].map((step) => `${fabric} ${step}`);
+  expect(outline(order)).toBe([...build("A"), ...build("B")].join(", "));
+  expect(order.addedCost).toBe(installed.cost);
+});
+
+test("an unchanged design needs nothing", () => {
+  expect(formatWorkOrder(workOrder(installed, installed), "text")).toMatch(/^Work order\. Nothing to do/);
+});
+
+test("the text names what to buy, what is disrupted, and each port", async () => {
+  const switches = [{ name: installed.nodes[0].name, avoidPorts: [0] }];
+  expect(formatWorkOrder(await orderFor(siteOf(["db1", "db2", "db3"], { switches })), "text")).toMatchInlineSnapshot(`
+   "Work order. 8 steps, 1 disruption.
+
+   Buy
+     Quantity  Part   Each  Cost
+            2  cable    10    20
+               Total          20
+
+   Disruptions
+     - cable db1-p0 (db1 port 0 – sw-a1 port 0) moves to db1 port 0 – sw-a1 port 4
+
+   Fabric A
+     1. Check that every path through the other fabric is up: it must carry the traffic.
+     2. Connect db3 port 0 to sw-a1 port 5 (cable db3-p0).
+     3. Add to the zoning, and activate it: 1 new zone.
+          Create z_db3_p0: db3 port 0 (10:00:00:00:00:ab:02:00), array1 port 0, array1 port 2
+     4. Move cable db1-p0 (db1 port 0) from sw-a1 port 0 to sw-a1 port 4.
+     5. Check that every link is up and that every host sees its devices through fabric A. Do not go on until they do.
+
+   Fabric B
+     6. Connect db3 port 1 to sw-b1 port 4 (cable db3-p1).
+     7. Add to the zoning, and activate it: 1 new zone.
+          Create z_db3_p1: db3 port 1 (10:00:00:00:00:ab:02:01), array1 port 1, array1 port 3
+     8. Check that every link is up and that every host sees its devices through fabric B.
+   "
+  `);
+});
+
+test("a host that leaves is unzoned before it is unplugged", async () => {
+  expect(outline(await orderFor(siteOf(["db1"])))).toMatch(
+    /A unzone, A disconnect, A check, B unzone, B disconnect, B check$/,
+  );
+});
+
+test("a new HBA is zoned before the old one is unzoned, and no cable is touched", async () => {
+  const hosts = [{ ...site.hosts[0], wwpns: ["10:00:00:00:00:00:00:99", site.hosts[0].wwpns[1]] }, site.hosts[1]];
+  const order = await orderFor({ ...site, hosts });
+  expect(outline(order)).toBe("A check, A zone, A unzone, A check");
+  expect(formatWorkOrder(order, "text")).toContain("Add to z_db1_p0: db1 port 0 (10:00:00:00:00:00:00:99)");
+});
+
+test("a rename moves no cable", async () => {
+  const renamed = siteOf(["sql1", "db2"]);
+  const order = await orderFor({ ...renamed, hosts: [{ ...renamed.hosts[0], formerly: "db1" }, renamed.hosts[1]] });
+  expect(order).toMatchObject({ renames: [{ from: "db1", to: "sql1" }], purchases: [], disruptions: [] });
+  expect(outline(order)).not.toMatch(/connect|move/);
+});
+
+test("a switch's successor is installed first, and the switch goes last", async () => {
+  const order = await orderFor({ ...site, switches: [{ name: installed.nodes[1].name, retire: true }] });
+  expect(outline(order)).toBe("B check, B install, B move, B move, B move, B move, B remove, B check");
+  expect(order.stopped).toEqual([]);
+});
+
+test("licences come before the cables that need them", async () => {
+  const hosts = ["a", "b", "c", "d", "e", "f", "g"];
+  const licensed = (names) => siteOf(names, { catalog: { from: "brocade", only: ["G610"] } });
+  const order = await orderFor(licensed(hosts), (await outcomeOf(licensed(hosts.slice(0, -1)))).design);
+  expect(outline(order)).toMatch(/^A license, A connect, A zone, A check, B license/);
+  expect(formatWorkOrder(order, "markdown")).toContain("### Buy (illustrative prices)");
+});
+
+test("a host whose ports swap fabrics keeps a path throughout", async () => {
+  const hosts = [{ ...site.hosts[0], ports: [{ fabric: "B" }, { fabric: "A" }] }, site.hosts[1]];
+  expect((await orderFor({ ...site, hosts })).stopped).toEqual([]);
+});
+
+test("a step that must stop a flow says so", async () => {
+  const confined = { ...site, flows: [{ ...site.flows[0], fabric: "A" }, site.flows[1]] };
+  const previous = (await outcomeOf(confined)).design;
+  const order = await orderFor(
+    { ...confined, switches: [{ name: previous.nodes[0].name, avoidPorts: [0] }] },
+    previous,
+  );
+  expect(order.stopped).toEqual(["db1->array1"]);
+  expect(formatWorkOrder(order, "text")).toContain("Outage: this leaves no path for db1->array1.");
+});
+
+test.each([
+  ["none", "dual"],
+  ["dual", "none"],
+])("a change of redundancy from %s to %s can be carried out", async (from, to) => {
+  const previous = (await outcomeOf({ ...site, policy: { redundancy: from } })).design;
+  expect((await orderFor({ ...site, policy: { redundancy: to } }, previous)).steps).not.toEqual([]);
+});

@@ -1,0 +1,91 @@
+import { parse } from "csv-parse/sync";
+import { sumOf } from "../../src/model/collections";
+import { netboxExport } from "../../src/output/exports/netbox";
+import { spreadsheetExport } from "../../src/output/exports/spreadsheets";
+import { readCase } from "../support/cases";
+import { HOSTILE_NAMES, outcomeOf, siteOf } from "./sites";
+
+const rowsOf = ({ files }, name): any[] => parse(files.get(name), { columns: true, bom: true });
+const cisco = (hosts) => siteOf(hosts, { catalog: "cisco" });
+
+test.each([
+  ["a dual fabric", cisco(["db1", "db2"])],
+  ["hubs and direct cables", readCase("classic-5x5-sparse-light-1")],
+  ["hostile names", cisco(HOSTILE_NAMES)],
+])("NetBox's files refer only to what is imported before them, for %s", async (_, site) => {
+  const { design } = await outcomeOf(site);
+  const exported = netboxExport(design, "DC 1");
+  const [devices, interfaces, cables] = [...exported.files.keys()].map((name) => rowsOf(exported, name));
+
+  const names = new Set(devices.map(({ name }) => name));
+  expect(names.size).toBe(design.nodes.length + design.hosts.length + design.devices.length);
+  for (const { device, type } of interfaces)
+    expect([names.has(device), type]).toEqual([true, expect.stringMatching(/gfc-/)]);
+
+  const free = new Set(interfaces.map(({ device, name }) => `${device} ${name}`));
+  expect([free.size, cables.length]).toEqual([interfaces.length, design.cables.length]);
+  for (const cable of cables)
+    for (const side of "ab")
+      expect(free.delete(`${cable[`side_${side}_device`]} ${cable[`side_${side}_name`]}`)).toBe(true);
+});
+
+test("NetBox's files have its own column names and values", async () => {
+  const { files, notes, warnings } = netboxExport((await outcomeOf(cisco(["db1"]))).design, "DC 1");
+  const heads = [...files.values()].flatMap((text) => text.split("\n").slice(0, 2));
+  expect([...heads, ...notes]).toMatchInlineSnapshot(`
+   [
+     "name,role,manufacturer,device_type,status,site",
+     "sw-a1,SAN switch,Cisco,MDS-9132T,planned,DC 1",
+     "device,name,type,wwn",
+     "sw-a1,fc1/1,32gfc-sfp28,",
+     "side_a_device,side_a_type,side_a_name,side_b_device,side_b_type,side_b_name,type,status,label",
+     "array1,dcim.interface,0,sw-a1,dcim.interface,fc1/2,mmf-om4,planned,array1-p0",
+     "Import them in that order. NetBox must already have:",
+     "  - the site DC 1",
+     "  - the device roles SAN switch, Server, Storage",
+     "  - the device types "MDS-9132T" by Cisco, "Server" by Generic, "Storage" by Generic",
+   ]
+  `);
+  expect(files.get("interfaces.csv")).toContain("db1,1,32gfc-sfp28,10:00:00:00:00:ab:00:01\n");
+  expect(warnings).toEqual([]);
+});
+
+test("names that NetBox would refuse or change get a warning", async () => {
+  const { design } = await outcomeOf(cisco(["db1", "DB1", "x".repeat(65), "=1+1"]));
+  expect(netboxExport(design, "SAN").warnings).toEqual([
+    expect.stringContaining("=1+1 is written as '=1+1"),
+    expect.stringContaining("longer than 64"),
+    expect.stringContaining("DB1 and db1"),
+  ]);
+});
+
+test("the spreadsheets add up to the design", async () => {
+  const { design, loads } = await outcomeOf(cisco(["db1", "zürich"]));
+  const exported = spreadsheetExport(design, loads);
+  const [parts, cables, zones] = [...exported.files.keys()].map((name) => rowsOf(exported, name));
+
+  expect(sumOf(parts, ({ cost }) => Number(cost))).toBe(design.cost);
+  expect(new Set(parts.map(({ note }) => note))).toEqual(new Set(["illustrative price"]));
+  expect(cables).toHaveLength(8);
+  expect(cables).toContainEqual(
+    expect.objectContaining({ cable: "db1-p1", fabric: "B", to_port: "fc1/1", load_mb_s: "400", load_percent: "13" }),
+  );
+  expect(zones.filter(({ zone }) => zone === "z_db1_p0").map(({ role, member, wwpn }) => [role, member, wwpn])).toEqual(
+    [
+      ["initiator", "db1", "10:00:00:00:00:ab:00:00"],
+      ["target", "array1", ""],
+      ["target", "array1", ""],
+    ],
+  );
+  expect([...exported.files.values()].map((text) => text.startsWith("\ufeff"))).toEqual([false, true, true]);
+});
+
+test("no cell is a formula, whether a spreadsheet splits at commas or at semicolons", async () => {
+  const { design, loads } = await outcomeOf(cisco(HOSTILE_NAMES));
+  const spreadsheets = spreadsheetExport(design, loads);
+  for (const text of [...spreadsheets.files.values(), ...netboxExport(design, "=site").files.values()]) {
+    const cells = [...parse(text).flat(), ...text.split(/[;\n]/)];
+    expect(cells.filter((cell) => /^[\s"]*[=+\-@]/.test(cell))).toEqual([]);
+  }
+  expect(rowsOf(spreadsheets, "cables.csv").map(({ from }) => from)).toEqual(expect.arrayContaining(['a";b', "'=1+1"]));
+});

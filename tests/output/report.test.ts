@@ -1,0 +1,168 @@
+// The report, as a reader meets it: a file opened in a real browser.
+import fs from "node:fs";
+import os from "node:os";
+import path from "node:path";
+import { pathToFileURL } from "node:url";
+import { chromium } from "playwright-core";
+import { upTo } from "../../src/model/collections";
+import { formatReport } from "../../src/output/report";
+import { readCase } from "../support/cases";
+import { HOSTILE_NAMES, outcomeOf, siteOf } from "./sites";
+
+const executablePath = ["chromium", "chromium-browser", "google-chrome"]
+  .flatMap((name) => (process.env.PATH ?? "").split(path.delimiter).map((folder) => path.join(folder, name)))
+  .find((file) => fs.existsSync(file));
+
+(executablePath ? describe : describe.skip)("the report, in Chromium", () => {
+  let browser, page, folder;
+  /** Errors, dialogs and requests for anything but the page itself. */
+  let incidents: string[];
+
+  beforeAll(async () => {
+    folder = fs.mkdtempSync(path.join(os.tmpdir(), "appia-report-"));
+    browser = await chromium.launch({ executablePath });
+    page = await browser.newPage({ offline: true });
+    page.on("pageerror", (error) => incidents.push(error.message));
+    page.on("console", (message) => incidents.push(message.text()));
+    page.on("request", (request) => request.isNavigationRequest() || incidents.push(request.url()));
+    page.on("dialog", (dialog) => incidents.push("a dialog") && dialog.dismiss());
+  });
+  beforeEach(() => void (incidents = []));
+  afterEach(() => expect(incidents).toEqual([]));
+  afterAll(async () => {
+    await browser?.close();
+    fs.rmSync(folder, { recursive: true });
+  });
+
+  async function open(outcome, more = {}) {
+    const file = path.join(folder, "report.html");
+    fs.writeFileSync(file, formatReport({ ...outcome, title: "site", ...more }));
+    await page.goto(pathToFileURL(file).href);
+  }
+
+  const textOf = async (selector) => (await page.innerText(selector)).replace(/\s+/g, " ");
+  const titlesOf = (selector) => page.locator(`${selector} > title`).allTextContents();
+  const countOf = (selector) => page.locator(selector).count();
+
+  /** Boxes that overlap, and text that leaves its box. */
+  const blemishes = () =>
+    page.$$eval(".box", (boxes) =>
+      boxes.flatMap((box) => {
+        const frameOf = (each) => each.querySelector(".frame").getBoundingClientRect();
+        const frame = frameOf(box);
+        const overlaps = (b) =>
+          frame.left < b.right && b.left < frame.right && frame.top < b.bottom && b.top < frame.bottom;
+        const spills = (b) => b.left < frame.left || b.right > frame.right || b.bottom > frame.bottom;
+        const isBad =
+          boxes.some((other) => other !== box && overlaps(frameOf(other))) ||
+          [...box.querySelectorAll("text, .member")].some((part) => spills(part.getBoundingClientRect()));
+        return isBad ? [box.textContent] : [];
+      }),
+    );
+
+  test("shows each fabric, the parts, the bound, the saving, the ports and the zones", async () => {
+    await open(await outcomeOf(siteOf(["db1", "db2"])), { coreEdgeCost: 2600 });
+    expect(await countOf("svg")).toBe(2);
+    expect(await textOf(".cards")).toMatch(/Cost 2,080 optimal Against core-edge 20% less/);
+    expect(await textOf("#parts")).toMatch(/2 sw8 switch .* Total 2,080 The lower bound is 2,080.* saves 520\./);
+    expect(await textOf("#ports")).toMatch(/0 db1 port 0 13% 1 db2 port 0 13% .* 4–7 free/);
+    expect(await textOf("#zones")).toContain("z_db2_p1 db2 port 1 10:00:00:00:00:ab:01:01 array1 port 1 array1 port 3");
+    expect(await countOf("#changes, #work-order")).toBe(0);
+  });
+
+  test("colours a cable by its load", async () => {
+    const site = siteOf(["calm", "hot", "idle"]);
+    await open(await outcomeOf({ ...site, flows: [site.flows[0], { ...site.flows[1], bandwidth: 3000 }] }));
+    const colours = await page.$$eval("svg .line", (lines) =>
+      Object.fromEntries(lines.map((line) => [line.textContent.trim().split(" ")[0], getComputedStyle(line).stroke])),
+    );
+    expect(colours).toMatchObject({ idle: "rgb(170, 180, 191)", calm: "rgb(63, 143, 210)", hot: "rgb(210, 60, 60)" });
+  });
+
+  test("lights the paths of a host that is clicked, or of a flow that is chosen", async () => {
+    await open(await outcomeOf(siteOf(["db1", "db2"])));
+    const litEnds = async () => [...new Set(await titlesOf(".lit:is(.host, .device)"))].sort();
+    await page.locator(".box.host", { hasText: "db2" }).first().click();
+    expect([await litEnds(), await countOf(".line.lit"), await countOf(".switch.lit")]).toEqual([
+      ["array1", "db2"],
+      4,
+      2,
+    ]);
+    expect(await textOf("#routes")).toMatch(/^db2->array1 400 MB\/s A: db2 port 0 → \S+ → array1 port 0 /);
+    expect(await page.$eval(".line:not(.lit)", (line) => Number(getComputedStyle(line).opacity))).toBeLessThan(0.3);
+
+    await page.click("#clear");
+    expect(await countOf(".lit, .focused")).toBe(0);
+    await page.selectOption("#flow", "db1->array1");
+    expect(await litEnds()).toEqual(["array1", "db1"]);
+  });
+
+  test("stays readable at 200 hosts, and lights the ISLs that carry a flow", async () => {
+    const { design, ...rest } = await outcomeOf(readCase("modern-200"));
+    await open({ design, ...rest });
+    expect(await countOf(".box")).toBeLessThan(80);
+    expect(
+      await page.$$eval(
+        ".host [data-choice], .host[data-choice]",
+        (all) => new Set(all.map((each) => each.dataset.choice)).size,
+      ),
+    ).toBe(200);
+    expect(await blemishes()).toEqual([]);
+
+    const far = design.routes.find(({ cables }) => cables.length > 2);
+    await page.selectOption("#flow", far.flow);
+    const { a, b } = design.cables.find(({ name }) => name === far.cables[1]);
+    const lit = await titlesOf(".line.lit");
+    expect(lit.some((title) => title.includes(a.node) && title.includes(b.node))).toBe(true);
+    expect(lit.length).toBeLessThan((await countOf(".line")) / 2);
+  });
+
+  test("draws a classic design, with hubs and direct cables, as one fabric", async () => {
+    await open(await outcomeOf(readCase("classic-10x10-sparse-light")));
+    expect([await countOf("svg"), await blemishes()]).toEqual([1, []]);
+    expect(await textOf("#parts")).toContain("No core-edge design was found");
+  });
+
+  test("with a previous design, shows what is added, moved and removed, and the work order", async () => {
+    const { design: previous } = await outcomeOf(siteOf(["db1", "db2"], { catalog: "brocade" }));
+    const switches = [{ name: previous.nodes[0].name, avoidPorts: [0] }];
+    const outcome = await outcomeOf(siteOf(["db1", "db3"], { catalog: "brocade", switches }), previous);
+    await open(outcome, { change: outcome });
+    expect(await textOf("#changes")).toMatch(
+      /host added: db3.*To buy \(illustrative prices\).*Added A cable db3-p0.*Moved A cable db1-p0.*Removed A cable db2-p0/,
+    );
+    expect(await textOf("#work-order")).toMatch(/Fabric A .*Move cable db1-p0.* Fabric B /);
+    expect(await titlesOf(".box.new")).toEqual(["db3", "db3"]);
+  });
+
+  test.each([0, 12])("keeps hostile names as text, beside %i other hosts", async (others) => {
+    const names = [...HOSTILE_NAMES, "</script><b>", "W".repeat(100), ...upTo(others).map((serial) => `h${serial}`)];
+    const outcome = await outcomeOf(siteOf(names, { catalog: "brocade", devices: [{ name: "array1", ports: 8 }] }));
+    await open(outcome, { title: names[0], change: { previous: { nodes: [], cables: [] }, reasons: names } });
+    for (const name of names) {
+      await page.selectOption("#end", { label: name });
+      expect(await textOf("#routes")).toContain(`${name}->array1`);
+    }
+    expect([await countOf("script"), await countOf("img"), await page.title()]).toEqual([
+      2,
+      0,
+      `Fabric design: ${names[0]}`,
+    ]);
+    expect(await blemishes()).toEqual([]);
+  });
+
+  test("prints within the page's width, without its controls", async () => {
+    await open(await outcomeOf(siteOf(["db1", "db2"])));
+    await page.emulateMedia({ media: "print" });
+    await page.setViewportSize({ width: 688, height: 1000 });
+    expect([await page.isVisible("#picker"), await page.isVisible("svg")]).toEqual([false, true]);
+    expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(688);
+    const pages = (await page.pdf({ format: "A4" })).toString("latin1").match(/\/Type \/Page\b/g);
+    expect(pages.length).toBeLessThanOrEqual(3);
+  });
+});
+
+test("an empty site has a report, with nothing to draw", async () => {
+  const outcome = await outcomeOf({ catalog: "brocade", hosts: [], devices: [], flows: [] });
+  expect(formatReport({ ...outcome, title: "empty" })).not.toMatch(/<svg|<script|NaN/);
+});

@@ -1,0 +1,40 @@
+import { plan } from "../../src/core/plan";
+import { expandRequirements } from "../../src/input";
+import { verifyDesign } from "../../src/verify";
+
+export const HOSTILE_NAMES = [
+  "<script>alert(1)</script>",
+  '"><img src=x onerror=alert(1)>',
+  "=1+1",
+  "@SUM(A1)",
+  'a";b',
+  "x;=2+2",
+  "a|b *c* `d` _e_",
+  "[link](https://example.com)",
+  "__proto__",
+];
+
+const SWITCH = { model: "sw8", kind: "switch", ports: 8, speed: "32G", cost: 1000 };
+
+/** Two-port hosts that each want 400 MB/s of one array. Six of them fill an eight-port switch in each fabric. */
+export function siteOf(hosts: string[], more = {}) {
+  return {
+    catalog: { link: { cost: 10 }, nodes: [SWITCH] },
+    hosts: hosts.map((name, serial) => ({
+      name,
+      ports: 2,
+      speed: "32G",
+      wwpns: [0, 1].map((port) => `10:00:00:00:00:ab:${serial.toString(16).padStart(2, "0")}:0${port}`),
+    })),
+    devices: [{ name: "array1", ports: 4, speed: "32G", controllers: 2 }],
+    flows: hosts.map((host) => ({ host, device: "array1", bandwidth: 400 })),
+    ...more,
+  };
+}
+
+/** A real design, with all that the summary and the report are handed. */
+export async function outcomeOf(site, previous?) {
+  const requirements = await expandRequirements(site);
+  const planned = await plan(requirements, { effort: 0.1, previous });
+  return { ...planned, previous, loads: verifyDesign(requirements, planned.design).loads };
+}
