@@ -15,6 +15,19 @@ function positive(text) {
   throw new InvalidArgumentError("Give a number above 0.");
 }
 
+function commandAsTyped() {
+  const args = process.argv.slice(2).map((arg) => (/^[\w,.-]+$/.test(arg) ? arg : `'${arg}'`));
+  return args.length > 0 ? `npm run bench -- ${args.join(" ")}` : "npm run bench";
+}
+
+function pattern(text) {
+  try {
+    return new RegExp(text);
+  } catch (error) {
+    throw new InvalidArgumentError(error.message);
+  }
+}
+
 async function runSections(named, options) {
   const chosen = named.length > 0 ? named : SECTIONS.filter((name) => options.full || !SLOW.includes(name));
   const bench = new Bench(options);
@@ -32,19 +45,14 @@ async function runSections(named, options) {
   if (targets.length > 0) console.log(`## Targets\n\n${targetsTable(targets)}\n`);
   const minutes = ((performance.now() - started) / 60_000).toFixed(1);
   const machine = `${os.availableParallelism()} cores of ${os.cpus()[0]?.model.trim() ?? os.arch()}`;
-  console.log(`\`${["npm run bench --", ...process.argv.slice(2)].join(" ").replace(/ --$/, "")}\``);
-  console.log(`took ${minutes} minutes on ${machine}, under Node ${process.versions.node}.`);
+  console.log(`\`${commandAsTyped()}\` took ${minutes} minutes on ${machine}, under Node ${process.versions.node}.`);
   if (named.length === 0 && !options.full) console.error("Add --full for the slow sections.");
 }
 
 const program = new Command("npm run bench --")
   .addArgument(new Argument("[sections...]", "run these alone").choices(SECTIONS))
   .option("--full", `also run the slow sections: ${SLOW.join(", ")}`)
-  .option(
-    "--cases <pattern>",
-    "only the cases whose names match; growth, csv and push count as names",
-    (pattern) => new RegExp(pattern),
-  )
+  .option("--cases <pattern>", "only the cases whose names match; growth, csv and push count as names", pattern)
   .option("--algorithms <list>", "in designs, only these, such as auto,core-edge", (list) => list.split(","))
   .option("--effort <n>", "multiply the work of every search for a case's design", positive, 1)
   .option("--parallel <n>", "processes at once in effort and exact", positive, Math.min(2, os.availableParallelism()))

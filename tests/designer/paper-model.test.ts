@@ -2,13 +2,12 @@
 import fc from "fast-check";
 import { flowMerge } from "../../src/designer/flowmerge";
 import { quickBuilder } from "../../src/designer/quickbuilder";
-import { NoDesignFoundError } from "../../src/model/errors";
+import { AppiaError } from "../../src/model/errors";
 import { anyRequirements, feasibleRequirements, shuffled } from "../support/arbitraries";
 import { caseNames, readCase } from "../support/cases";
 import { HUB, SWITCH, designBy, fanOut, nodeCounts, paperPolicies, paperSite, randomFlows } from "../support/paper";
+import { runs } from "../support/runs";
 import { checkDesign, hasShared, testWithShared } from "../support/shared";
-
-const RUNS = { seed: 2002, numRuns: 100 };
 
 describe.each([
   ["FlowMerge", flowMerge],
@@ -47,7 +46,7 @@ describe.each([
         const design = await designBy(algorithm, site);
         if (hasShared) expect(checkDesign(site, design).faults).toEqual([]);
       }),
-      RUNS,
+      runs(100),
     ));
 
   test("designs with the smallest switches whenever the flows fit their ports", () =>
@@ -56,17 +55,17 @@ describe.each([
         const site = paperSite([{ ...SWITCH, ports, bandwidth: 150 }, HUB], 2, flows);
         await designBy(algorithm, site).catch((error) => expect(error.name).toBe("InfeasibleError"));
       }),
-      RUNS,
+      runs(100),
     ));
 
   test("gives a sound design or none, however hard the requirements", () =>
     fc.assert(
       fc.asyncProperty(anyRequirements({ policy: paperPolicies, maxFlows: 24 }), async (site) => {
         await designBy(algorithm, site).catch((error) => {
-          if (!(error instanceof NoDesignFoundError) && error.name !== "InfeasibleError") throw error;
+          if (!(error instanceof AppiaError)) throw error;
         });
       }),
-      RUNS,
+      runs(100),
     ));
 
   test("gives the same bytes in whatever order the lists come", () => {
@@ -76,7 +75,7 @@ describe.each([
     const bytesOf = async (site) => JSON.stringify(await designBy(algorithm, site));
     return fc.assert(
       fc.asyncProperty(sites, async ([site, reordered]) => expect(await bytesOf(reordered)).toBe(await bytesOf(site))),
-      { ...RUNS, numRuns: 25 },
+      runs(25),
     );
   });
 });

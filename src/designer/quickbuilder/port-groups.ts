@@ -1,4 +1,5 @@
-import { groupBy, upTo } from "../../model/collections";
+import { groupBy } from "../../model/collections";
+import { DisjointSets } from "../disjoint-sets";
 import type { Terminal } from "../problem";
 
 /** A route whose two ports are chosen. */
@@ -28,18 +29,17 @@ export interface PortGroup extends GroupSize {
 export class PortGroups {
   /** The MB/s on each terminal. */
   readonly loads: Float64Array;
-  private readonly parents: number[];
+  private readonly sets = new DisjointSets<number>();
   private readonly sizes: GroupSize[];
 
   constructor(terminals: Terminal[]) {
     this.loads = new Float64Array(terminals.length);
-    this.parents = upTo(terminals.length);
     this.sizes = terminals.map(({ capacity }) => ({ ports: 1, load: 0, busiest: 0, slowest: capacity }));
   }
 
   /** The same object for every terminal of a group. */
   groupOf(terminal: number): GroupSize {
-    return this.sizes[this.rootOf(terminal)];
+    return this.sizes[this.sets.leaderOf(terminal)];
   }
 
   /** The group that a route would be in, were it added. */
@@ -54,18 +54,11 @@ export class PortGroups {
   }
 
   add(source: number, target: number, load: number): void {
-    const root = this.rootOf(target);
-    this.sizes[root] = this.groupWith(source, target, load);
-    this.parents[this.rootOf(source)] = root;
+    const joined = this.groupWith(source, target, load);
+    this.sets.join([target, source]);
+    this.sizes[this.sets.leaderOf(target)] = joined;
     this.loads[source] += load;
     this.loads[target] += load;
-  }
-
-  private rootOf(terminal: number): number {
-    const { parents } = this;
-    let at = terminal;
-    while (parents[at] !== at) at = parents[at] = parents[parents[at]];
-    return at;
   }
 }
 

@@ -4,10 +4,14 @@ import fc from "fast-check";
 import { type ExactOptions, solveExactly } from "../../../src/designer/exact";
 import { flowMerge } from "../../../src/designer/flowmerge";
 import { quickBuilder } from "../../../src/designer/quickbuilder";
+import { expandRequirements } from "../../../src/input";
+import { AppiaError } from "../../../src/model/errors";
 import { BEST_KNOWN } from "../../bench/best-known";
-import { feasibleRequirements } from "../../support/arbitraries";
+import { PAPER_POLICY, feasibleRequirements } from "../../support/arbitraries";
+import { optimumUpTo, tinyRequirements } from "../../support/brute-force";
 import { casePath, readCase } from "../../support/cases";
 import { HUB, SWITCH, designBy, fanOut, innerCables, nodeCounts, paperPolicies, paperSite } from "../../support/paper";
+import { runs } from "../../support/runs";
 
 /** The verified design, with the bound that was proven. It starts from `start`'s design, or from nothing. */
 async function solve(site, options: Partial<ExactOptions> = {}, start?) {
@@ -60,6 +64,25 @@ describe("the optimum", () => {
     expect(await solve(readCase(name), {}, quickBuilder)).toMatchObject({ cost, lowerBound: cost });
   });
 
+  test("is that of brute force, on tiny cases", async () => {
+    let proven = 0;
+    await fc.assert(
+      fc.asyncProperty(tinyRequirements, async ({ policy: { directAttach = true, sparePorts = 0 }, ...rest }) => {
+        const site = { ...rest, policy: { ...PAPER_POLICY, directAttach, sparePorts } };
+        const design = await solve(site, { effort: 0.002 }).catch((error) => {
+          if (!(error instanceof AppiaError)) throw error;
+        });
+        if (!design) return;
+        // Brute force tries three nodes at most.
+        const optimum = optimumUpTo(await expandRequirements(site), design.cost);
+        expect(design.lowerBound).toBeLessThanOrEqual(optimum);
+        if (design.lowerBound === optimum) proven++;
+      }),
+      runs(80),
+    );
+    expect(proven).toBeGreaterThan(20);
+  });
+
   test("is never above another algorithm's design, which the search does not see", () => {
     const policy = paperPolicies.map((each) => ({ ...each, redundancy: "none" }));
     return fc.assert(
@@ -72,7 +95,7 @@ describe("the optimum", () => {
             expect(lowerBound).toBeLessThanOrEqual((await designBy(other, site)).cost);
         },
       ),
-      { seed: 21, numRuns: 25 },
+      runs(25),
     );
   });
 });

@@ -13,6 +13,7 @@ import {
   paperSite,
   randomFlows,
 } from "../../support/paper";
+import { runs } from "../../support/runs";
 
 afterEach(() => jest.restoreAllMocks());
 
@@ -106,7 +107,7 @@ describe("Single-Layer FlowMerge", () => {
         });
         await designBy(flowMerge, paperSite([SWITCH, HUB], 2, flows)).finally(() => jest.restoreAllMocks());
       }),
-      { seed: 4, numRuns: 60 },
+      runs(60),
     ));
 
   test("holds back a merger that would leave a host's flows no way to fit its ports", async () => {
@@ -150,6 +151,6 @@ describe("Multi-Layer FlowMerge", () => {
         const design = await designBy(flowMerge, paperSite([smallSwitch, HUB], 1, flows));
         expect(innerCables(design)).not.toContain("hub-hub");
       }),
-      { seed: 5, numRuns: 60 },
+      runs(60),
     ));
 });
