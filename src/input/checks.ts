@@ -1,4 +1,5 @@
 // The mistakes that no field shows alone: what is repeated, what is named but does not exist, and what is too many.
+import { groupBy } from "../model/collections";
 import { countOf, formatNumber } from "../model/units";
 import { checkCatalog } from "./catalogs";
 import { LIMITS } from "./limits";
@@ -176,15 +177,18 @@ function checkFlowEnd(
     const others = unknown.length > 1 ? `, and ${unknown.length - 1} more of the range` : "";
     mistakes.add([...path, side.field], `unknown ${side.field} ${show(unknown[0])}${others}. ${advice}`);
   }
-  flow[side.ports]?.forEach((wanted, index) => {
-    if (wanted === undefined) return;
-    for (const name of names) {
-      const ports = endpoints.get(name)?.ports;
-      if (ports === undefined || findPort(listPorts(ports), wanted) !== undefined) continue;
-      return mistakes.add(
+  const wantedPorts = flow[side.ports];
+  if (!wantedPorts) return;
+  // The names of a range share one entry, which is checked once.
+  for (const [ports, [name]] of groupBy(names, (name) => endpoints.get(name)?.ports)) {
+    if (ports === undefined) continue;
+    const listed = listPorts(ports);
+    wantedPorts.forEach((wanted, index) => {
+      if (wanted === undefined || findPort(listed, wanted) !== undefined) return;
+      mistakes.add(
         [...path, side.ports, index],
-        `${show(name)} has no port ${show(wanted)}. ${suggestPort(listPorts(ports), wanted)}`,
+        `${show(name)} has no port ${show(wanted)}. ${suggestPort(listed, wanted)}`,
       );
-    }
-  });
+    });
+  }
 }

@@ -37,15 +37,12 @@ export function expand(stated: Stated): Requirements {
       .flatMap((entry) => expandEndpoint(entry, policy))
       .sort(byName),
   );
-  const usablePorts = usablePortsAmong([...hosts, ...devices]);
   return {
     catalog: expandCatalog(stated.catalog),
     policy,
     hosts,
     devices,
-    flows: entriesOf(stated.flows)
-      .flatMap((flow) => expandFlow(flow, policy, usablePorts))
-      .sort(byName),
+    flows: expandFlows(entriesOf(stated.flows), indexByName([...hosts, ...devices]), policy).sort(byName),
     switches: entriesOf(stated.switches).map(expandSwitch).sort(byName),
     zoning: expandZoning(stated.zoning),
   };
@@ -95,44 +92,46 @@ function expandPorts(endpoint: StatedEndpoint, { redundancy }: Policy): Endpoint
   });
 }
 
-type UsablePorts = (
-  name: string,
-  fabric: FabricId,
-  only?: (string | number)[],
-) => { numbers: number[]; controllers: number };
+interface UsablePorts {
+  numbers: number[];
+  controllers: number;
+}
 
-/** Remembers its answers, since thousands of flows ask the same of one array. */
-function usablePortsAmong(endpoints: Endpoint[]): UsablePorts {
-  const named = indexByName(endpoints);
-  const answers = new Map<string, ReturnType<UsablePorts>>();
-  return (name, fabric, only) => {
-    const key = JSON.stringify([name, fabric, only]);
-    let answer = answers.get(key);
+type PortFinder = (name: string, fabric: FabricId) => UsablePorts;
+
+/** Finds the ports of a host or device that a flow may use, once each: thousands of flows ask the same of an array. */
+function portFinder(endpoints: Map<string, Endpoint>, only?: (string | number)[]): PortFinder {
+  const answers = new Map<string, UsablePorts>();
+  return (name, fabric) => {
+    let answer = answers.get(fabric + name);
     if (!answer) {
-      const ports = named.get(name)?.ports ?? [];
+      const ports = endpoints.get(name)?.ports ?? [];
       const allowed = only && new Set(only.map((wanted) => findPort(ports, wanted)));
       const numbers = upTo(ports.length).filter(
-        (number) => ports[number].fabric === fabric && (allowed?.has(number) ?? true),
+        (port) => ports[port].fabric === fabric && (allowed?.has(port) ?? true),
       );
-      answer = { numbers, controllers: new Set(numbers.map((number) => ports[number].controller)).size };
-      answers.set(key, answer);
+      answer = { numbers, controllers: new Set(numbers.map((port) => ports[port].controller)).size };
+      answers.set(fabric + name, answer);
     }
     return answer;
   };
 }
 
-function expandFlow(stated: StatedFlow, policy: Policy, usablePorts: UsablePorts): Flow[] {
-  const fabrics = policy.redundancy === "dual" && stated.fabric ? [stated.fabric] : fabricsOf(policy);
-  return expandPairs(stated).map(({ name, host, device }) => {
-    const legs = fabrics.map((fabric): Leg => {
-      const [sources, targets] = [
-        usablePorts(host, fabric, stated.hostPorts),
-        usablePorts(device, fabric, stated.devicePorts),
-      ];
-      const paths = stated.paths ?? (targets.controllers > 1 ? 2 : 1);
-      return { fabric, paths, hostPorts: sources.numbers, devicePorts: targets.numbers };
+function expandFlows(flows: StatedFlow[], endpoints: Map<string, Endpoint>, policy: Policy): Flow[] {
+  const anyPort = portFinder(endpoints);
+  return flows.flatMap((stated) => {
+    const fabrics = policy.redundancy === "dual" && stated.fabric ? [stated.fabric] : fabricsOf(policy);
+    const [sourcesOf, targetsOf] = [stated.hostPorts, stated.devicePorts].map((only) =>
+      only ? portFinder(endpoints, only) : anyPort,
+    );
+    return expandPairs(stated).map(({ name, host, device }) => {
+      const legs = fabrics.map((fabric): Leg => {
+        const [sources, targets] = [sourcesOf(host, fabric), targetsOf(device, fabric)];
+        const paths = stated.paths ?? (targets.controllers > 1 ? 2 : 1);
+        return { fabric, paths, hostPorts: sources.numbers, devicePorts: targets.numbers };
+      });
+      return { name, host, device, bandwidth: stated.bandwidth, legs };
     });
-    return { name, host, device, bandwidth: stated.bandwidth, legs };
   });
 }
 

@@ -14,8 +14,12 @@ export interface Place {
 
 export type Locator = (path: Path) => Place;
 
+/** Such as `flows[3].bandwidth`. An unknown field can be any text, so an odd one is quoted. */
 export function formatPath(path: Path): string {
-  return path.map((step, depth) => (typeof step === "number" ? `[${step}]` : depth ? `.${step}` : step)).join("");
+  const steps = path.map((step) =>
+    typeof step === "string" && /^[\w$-]{1,40}$/.test(step) ? `.${step}` : `[${show(step)}]`,
+  );
+  return steps.join("").replace(/^\./, "");
 }
 
 /** For input that came from no file, or whose lines are not known. */

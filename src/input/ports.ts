@@ -5,9 +5,10 @@ type NamedPorts = readonly ({ name?: string } | undefined)[];
 
 /** The number of the port that `wanted` names or numbers. Text is tried as a name first, and a number as a number. */
 export function findPort(ports: NamedPorts, wanted: string | number): number | undefined {
+  const numbered = /^\d+$/.test(String(wanted)) && Number(wanted) < ports.length ? Number(wanted) : undefined;
+  if (typeof wanted === "number" && numbered !== undefined) return numbered;
   const named = ports.findIndex((port) => port?.name === String(wanted));
-  const numbered = /^\d+$/.test(String(wanted)) && Number(wanted) < ports.length ? Number(wanted) : -1;
-  return (typeof wanted === "number" ? [numbered, named] : [named, numbered]).find((number) => number >= 0);
+  return named >= 0 ? named : numbered;
 }
 
 /** What to write in place of a port that does not exist. */

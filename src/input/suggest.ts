@@ -5,7 +5,10 @@ const MOST_LISTED = 12;
 
 /** A word without its letter case and punctuation. */
 export function simplify(word: string): string {
-  return word.toLowerCase().replace(/[^\p{L}\p{N}]/gu, "");
+  return word
+    .normalize("NFKC")
+    .toLowerCase()
+    .replace(/[^\p{L}\p{N}]/gu, "");
 }
 
 /** Edit distance, in which swapping two neighbours counts once. */
@@ -25,6 +28,29 @@ export function nearest(word: string, known: Iterable<string>, mostSlips?: numbe
     if (slips < fewest) [best, fewest] = [candidate, slips];
   }
   return best;
+}
+
+/** What people call a field when they guess, by the field that they mean. */
+const GUESSES: Record<string, RegExp> = {
+  host: /^(from|source|src|initiator|server)$/,
+  device: /^(to|destination|dst|target|array)$/,
+  hosts: /^(servers|initiators)$/,
+  devices: /^(arrays|targets|storage)$/,
+  bandwidth: /^(bw|throughput|rate)$/,
+  wwpns: /^p?wwns?$/,
+  cost: /^price$/,
+  a: /^from$/,
+  b: /^to$/,
+};
+
+/** The field that `word` is a slip for, a guess at, or the start of. */
+export function nearestField(word: string, fields: readonly string[], mostSlips?: number): string | undefined {
+  const typed = simplify(word);
+  return (
+    fields.find((field) => GUESSES[field]?.test(typed)) ??
+    nearest(word, fields, mostSlips) ??
+    fields.find((field) => typed.length > 3 && simplify(field).startsWith(typed))
+  );
 }
 
 /** "Did you mean …?", or else the choices. */

@@ -2,11 +2,13 @@ import fc from "fast-check";
 import { expandRequirements, loadRequirements } from "../../src/input";
 import { anyRequirements, feasibleRequirements, shuffled } from "../support/arbitraries";
 import { caseNames, casePath, readCase } from "../support/cases";
+import { checkDesign, testWithShared } from "../support/shared";
 
 test.each(caseNames())("%s loads with all that it lists", async (name) => {
   const [stated, { hosts, devices, flows }] = [readCase(name), await loadRequirements(casePath(name))];
-  const counts = [stated.hosts.length, stated.devices.length, stated.flows.length];
-  expect([hosts.length, devices.length, flows.length]).toEqual(counts);
+  const described = (list) => list.map(({ host, device, bandwidth }) => `${host} ${device} ${bandwidth}`).sort();
+  expect([hosts.length, devices.length]).toEqual([stated.hosts.length, stated.devices.length]);
+  expect(described(flows)).toEqual(described(stated.flows));
 });
 
 test("the order of the lists changes no byte", async () => {
@@ -18,12 +20,55 @@ test("the order of the lists changes no byte", async () => {
   );
 });
 
-test("feasible requirements have a pair of ports for every route", async () => {
+/** Puts every port on its fabric's director, and every route on ports that its leg allows. It needs no search. */
+function plainestDesign({ hosts, devices, flows }) {
+  const used = { A: 0, B: 0 };
+  const cables = [...hosts, ...devices].flatMap(({ name, ports }) =>
+    ports.map(({ fabric }, port) => ({
+      name: `${name}:${port}`,
+      a: { node: name, port },
+      b: { node: fabric, port: used[fabric]++ },
+    })),
+  );
+  const pairs = flows.flatMap(({ name, host, device, legs }) =>
+    legs.flatMap(({ hostPorts, devicePorts, paths }) =>
+      hostPorts
+        .flatMap((from) =>
+          devicePorts.map((to) => ({
+            flow: name,
+            ends: [
+              { node: host, port: from },
+              { node: device, port: to },
+            ],
+          })),
+        )
+        .slice(0, paths),
+    ),
+  );
+  return {
+    nodes: ["A", "B"].map((name) => ({ name, model: "director", domainId: 1 })),
+    cables,
+    routes: pairs.map(({ flow, ends }) => ({ flow, cables: ends.map(({ node, port }) => `${node}:${port}`) })),
+    zones: pairs.map(({ ends: [from, to] }, index) => ({ name: `z${index}`, initiators: [from], targets: [to] })),
+  };
+}
+
+/** What the plainest design does not try to get right. */
+const UNPLANNED = /states a cost|ends on one controller/;
+
+testWithShared("port lists and confined flows mean what the independent checker takes them to mean", async () => {
   await fc.assert(
     fc.asyncProperty(feasibleRequirements(), async (site) => {
-      for (const { paths, hostPorts, devicePorts } of (await expandRequirements(site)).flows.flatMap((f) => f.legs))
-        expect(hostPorts.length * devicePorts.length).toBeGreaterThanOrEqual(paths);
+      const { faults } = checkDesign(site, plainestDesign(await expandRequirements(site)));
+      expect(faults.filter((fault) => !UNPLANNED.test(fault))).toEqual([]);
     }),
-    { seed: 2, numRuns: 200 },
+    { seed: 2, numRuns: 300 },
   );
+});
+
+testWithShared.each(caseNames())("%s has the fabrics and paths that the independent checker expects", async (name) => {
+  const site = readCase(name);
+  site.catalog.nodes.push({ model: "director", ports: 4096, speed: "32G", cost: 0 });
+  const { faults } = checkDesign(site, plainestDesign(await expandRequirements(site)));
+  expect(faults.filter((fault) => !UNPLANNED.test(fault) && !fault.includes(" carries "))).toEqual([]);
 });

@@ -16,6 +16,9 @@ interface Parts {
   endpoints: Map<string, Endpoint>;
 }
 
+/** A design's policy has its defaults filled in already, so a limit that it lacks was lifted. */
+const NO_LIMITS = { maxHops: Infinity, maxSwitches: Infinity };
+
 export function completeDesign(
   typed: TypedDesign,
   requirements: Requirements | undefined,
@@ -50,7 +53,7 @@ export function completeDesign(
     ...typed,
     cables,
     ...(zones && { zones }),
-    ...(typed.policy && { policy: expandPolicy(typed.policy) }),
+    ...(typed.policy && { policy: expandPolicy({ ...NO_LIMITS, ...typed.policy }) }),
     ...(typed.zoning && { zoning: expandZoning(typed.zoning) }),
   } as StatedDesign;
 }

@@ -71,7 +71,8 @@ export const designSchema = z.object({
   catalog: z
     .object({ link: z.object({ cost: price, speed: speed.optional() }), nodes: z.array(model), illustrative: flag })
     .optional(),
-  policy: policy.optional(),
+  // A share over 100% is written as a bare number here.
+  policy: policy.extend({ headroom: amount.optional() }).optional(),
   zoning: zoning.optional(),
   hosts: z.array(endpoint).optional(),
   devices: z.array(endpoint).optional(),

@@ -1,8 +1,8 @@
 import { formatNumber } from "../../model/units";
 import { LIMITS } from "../limits";
 import { type Locator, formatPath, locateByPath } from "../mistakes";
-import { countCharacters, decodeText, fileError, readBytes } from "./text";
-import { lineFinder, parseYaml } from "./yaml";
+import { countMarks, decodeText, fileError, readBytes } from "./text";
+import { isTooLargeForYaml, lineFinder, parseYaml } from "./yaml";
 
 export interface Document {
   /** Undefined if the file is empty. */
@@ -15,12 +15,10 @@ const STRING_OR_COMMENT = /"[^"\\\n]*(?:\\.[^"\\\n]*)*"|(?<=^|\s)(?:\/\/.*|\/\*[
 /** Reads a YAML or JSON file. Lines are worked out only if a mistake asks for one. */
 export function readDocument(file: string, limits: { bytes: number; values: number }): Document {
   const text = withoutJsonComments(decodeText(readBytes(file, limits.bytes), file));
-  const tooMany = `the file holds more than the limit of ${formatNumber(limits.values)} values, with its aliases expanded.`;
-  if (Math.max(countCharacters(text, ",[{"), countCharacters(text, "\n")) > limits.values)
-    throw fileError(file, tooMany);
+  const tooMany = `the file holds more than the limit of ${formatNumber(limits.values)} values, with any aliases expanded.`;
+  if (countMarks(text, ",", "[", "{") > limits.values) throw fileError(file, tooMany);
 
-  const json = parseJson(text);
-  const value = json ?? parseYaml(text, file);
+  const value = parseJson(text, file) ?? parseYaml(text, file);
   const { values, depth } = measure(value, limits.values);
   if (depth > LIMITS.nesting) {
     throw fileError(
@@ -39,14 +37,15 @@ function withoutJsonComments(text: string): string {
 }
 
 /** The fast way, for sound JSON. The YAML parser takes the rest, and can say what is wrong and where. */
-function parseJson(text: string): unknown {
+function parseJson(text: string, file: string): unknown {
   if (!/^\s*\{/.test(text)) return undefined;
   try {
     const value: unknown = JSON.parse(text);
     // JSON.parse keeps the last of two equal keys, and says nothing.
-    return measure(value, Infinity).keys === countKeys(text) ? value : undefined;
-  } catch {
-    return undefined;
+    return isTooLargeForYaml(text) || measure(value, Infinity).keys === countKeys(text) ? value : undefined;
+  } catch (error) {
+    if (!isTooLargeForYaml(text)) return undefined;
+    throw fileError(file, `this JSON is damaged or cut short (${(error as Error).message}). Restore the file.`);
   }
 }
 
@@ -82,6 +81,7 @@ function lazyLocator(file: string, text: string): Locator {
 }
 
 function locatorIn(file: string, text: string): Locator {
+  if (isTooLargeForYaml(text)) return locateByPath(file);
   try {
     const lineOf = lineFinder(text);
     return (path) => {

@@ -4,6 +4,10 @@ import { formatNumber } from "../../model/units";
 
 const CHUNK_BYTES = 1 << 20;
 
+const INVISIBLES = /[\u00ad\u200b\u200e\u200f\u2060\ufeff]/g;
+const NO_BREAK_SPACES = /[\u00a0\u202f]/g;
+const MARKDOWN_FENCES = /^```\w*$/gm;
+
 const REASONS = new Map([
   ["ENOENT", "there is no such file. Check the path."],
   ["ENOTDIR", "there is no such file. Check the path."],
@@ -55,11 +59,19 @@ export function isZip(bytes: Buffer): boolean {
   return bytes.toString("latin1", 0, 4) === "PK\x03\x04";
 }
 
-/** Text in UTF-8, UTF-16 or Windows-1252, with `\n` ending each line. */
+/** Text in UTF-8, UTF-16 or Windows-1252, with `\n` ending each line, and without what pasting leaves behind. */
 export function decodeText(bytes: Buffer, file: string): string {
   const text = decode(bytes).replace(/^\uFEFF+/, "");
   if (isZip(bytes) || text.includes("\0")) throw fileError(file, "this is not a text file. Is it the right one?");
-  return text.replace(/\r+\n?/g, (ending) => (ending.endsWith("\n") ? "\n" : "\n".repeat(ending.length)));
+  return text
+    .replace(/\r+\n?/g, (ending) => (ending.endsWith("\n") ? "\n" : "\n".repeat(ending.length)))
+    .replace(NO_BREAK_SPACES, " ")
+    .replace(MARKDOWN_FENCES, "");
+}
+
+/** Drops what cannot be seen, so that two names that look the same are the same. */
+export function cleanText(text: string): string {
+  return text.replace(INVISIBLES, "").replace(NO_BREAK_SPACES, " ").trim().normalize();
 }
 
 function decode(bytes: Buffer): string {
@@ -75,11 +87,11 @@ function decode(bytes: Buffer): string {
   }
 }
 
-/** How often any of `characters` occurs: a cheap measure of what parsing `text` would cost. */
-export function countCharacters(text: string, characters: string): number {
+/** How often any of `marks` occurs: a cheap measure of what parsing `text` would cost. */
+export function countMarks(text: string, ...marks: string[]): number {
   let count = 0;
-  for (const character of characters) {
-    for (let at = text.indexOf(character); at >= 0; at = text.indexOf(character, at + 1)) count++;
+  for (const mark of marks) {
+    for (let at = text.indexOf(mark); at >= 0; at = text.indexOf(mark, at + 1)) count++;
   }
   return count;
 }

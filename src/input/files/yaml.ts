@@ -1,11 +1,14 @@
 import * as yaml from "js-yaml";
 import { InputError } from "../../model/errors";
+import { formatNumber } from "../../model/units";
 import { LIMITS } from "../limits";
 import type { Path } from "../mistakes";
-import { fileError } from "./text";
+import { countMarks, fileError } from "./text";
 
 /** YAML would read these as numbers and lose their spelling: a host called `007`, or a WWPN with no colons. */
 const SPELLING_MATTERS = /^(0\w+|\d+e\d+|\d{16,})$/i;
+
+const MOST_VALUES = LIMITS.requirementsFile.values;
 
 const SCHEMA = yaml.CORE_SCHEMA.withTags(
   yaml.mergeTag,
@@ -20,9 +23,17 @@ function eventsOf(text: string): yaml.Event[] {
   return yaml.parseEvents(text, { maxDepth: LIMITS.nesting });
 }
 
+/** The parser needs a kilobyte or so for each value, so they are estimated first, by the marks that introduce them. */
+export function isTooLargeForYaml(text: string): boolean {
+  const estimates = [countMarks(text, ",", "[", "{"), countMarks(text, ": ", ":\n", "- ", "-\n", "? ", "?\n")];
+  return Math.max(...estimates) > MOST_VALUES;
+}
+
 export function parseYaml(text: string, file: string): unknown {
+  if (isTooLargeForYaml(text))
+    throw fileError(file, `the file holds more than the limit of ${formatNumber(MOST_VALUES)} values for YAML.`);
   try {
-    const options = { source: text, schema: SCHEMA, maxTotalMergeKeys: LIMITS.requirementsFile.values };
+    const options = { source: text, schema: SCHEMA, maxTotalMergeKeys: MOST_VALUES };
     const documents = yaml.constructFromEvents(eventsOf(text), options).filter((document) => document !== null);
     if (documents.length > 1)
       throw fileError(file, "the file holds several YAML documents. Remove the --- between them.");
@@ -42,6 +53,9 @@ function explain(reason: string, text: string, position: number): string {
     return `the field ${/[\w$]+/.exec(text.slice(position))?.[0]} is given twice. Remove one, or join the two.`;
   }
   if (/maxDepth/.test(reason)) return `the nesting is deeper than the limit of ${LIMITS.nesting} levels.`;
+  if (/maxTotalMergeKeys/.test(reason))
+    return `merges copy more than the limit of ${formatNumber(MOST_VALUES)} values.`;
+  if (/alias/.test(reason)) return `${problem} Put text that starts with * in quotes, or define the anchor above.`;
   if (/^(<{7}|={7}|>{7})/m.test(text)) return `${problem} Resolve the file's merge conflict.`;
   if (text.slice(position).trim() === "")
     return `${problem} The file is cut short, or a bracket or quote is not closed.`;

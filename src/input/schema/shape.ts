@@ -2,7 +2,7 @@
 // a bad number and an unknown host together, and it keeps the keys in the order that they were typed.
 import { z } from "zod";
 import { type Mistakes, type Path, show } from "../mistakes";
-import { nearest, suggest } from "../suggest";
+import { nearestField, suggest } from "../suggest";
 import { Refusal } from "./scalar";
 
 /** What is left of `T` after its mistakes. A field that was refused is present, and undefined. */
@@ -51,37 +51,28 @@ function isAbsent(value: unknown): boolean {
 
 /** A union's options are a list, a set of fields and a scalar, so the kind of value picks one. */
 function optionFor(options: readonly Schema[], value: unknown): Schema {
-  const kind = Array.isArray(value)
-    ? "array"
-    : isRecord(value)
-      ? "object"
-      : typeof value === "string" || typeof value === "number"
-        ? "pipe"
-        : "";
+  const kind = Array.isArray(value) ? "array" : isRecord(value) ? "object" : "pipe";
   return options.find((option) => option._zod.def.type === kind) ?? options[0];
 }
 
 function readFields(def: z.core.$ZodObjectDef, value: unknown, path: Path, mistakes: Mistakes): unknown {
   const { shape } = def;
+  const required = Object.keys(shape).filter((field) => shape[field]._zod.def.type !== "optional");
   if (!isRecord(value)) {
-    const fields = Object.keys(shape).join(", ");
-    return mistakes.add(path, `${show(value)} is not a set of fields. Write "field: value" pairs, from: ${fields}.`);
+    const example = (required.length > 0 ? required : Object.keys(shape).slice(0, 2)).map((field) => `${field}: ...`);
+    return mistakes.add(path, `${show(value)} is not a set of fields. Write it like { ${example.join(", ")} }.`);
   }
   const result: Record<string, unknown> = {};
   for (const [key, item] of Object.entries(value)) {
-    const field = Object.hasOwn(shape, key)
-      ? key
-      : item === undefined
-        ? undefined
-        : readUnknownField(def, value, key, path, mistakes);
-    if (field !== undefined && !isAbsent(item)) result[field] = read(shape[field], item, [...path, key], mistakes);
+    if (item === undefined) continue;
+    const field = Object.hasOwn(shape, key) ? key : readUnknownField(def, value, key, path, mistakes);
+    if (field === undefined) continue;
+    if (item !== null) result[field] = read(shape[field], item, [...path, key], mistakes);
+    else if (field !== key) result[field] = undefined;
   }
-  for (const field in shape) {
-    if (Object.hasOwn(result, field) || shape[field]._zod.def.type === "optional") continue;
-    mistakes.add(
-      [...path, field],
-      `this is missing. Add it. ${z.globalRegistry.get(shape[field])?.description ?? ""}`.trim(),
-    );
+  for (const field of required.filter((each) => !Object.hasOwn(result, each))) {
+    const description = z.globalRegistry.get(shape[field])?.description ?? "It.";
+    mistakes.add([...path, field], `this is missing. Add ${description[0].toLowerCase()}${description.slice(1)}`);
     result[field] = undefined;
   }
   return result;
@@ -93,22 +84,26 @@ function readFields(def: z.core.$ZodObjectDef, value: unknown, path: Path, mista
  */
 function readUnknownField(
   def: z.core.$ZodObjectDef,
-  value: object,
+  value: Record<string, unknown>,
   key: string,
   path: Path,
   mistakes: Mistakes,
 ): string | undefined {
   const fields = Object.keys(def.shape);
   const isStrict = def.catchall !== undefined;
-  const meant = nearest(
-    key,
-    fields.filter((field) => !Object.hasOwn(value, field)),
-    isStrict ? undefined : 1,
-  );
+  const absent = fields.filter((field) => value[field] === undefined);
+  const meant = nearestField(key.split(":")[0], absent, isStrict ? undefined : 1);
   if (meant === undefined && !isStrict) return undefined;
-  const advice = /^\d+\b/.test(key)
-    ? "A comma ends a value here, so write numbers without one."
-    : suggest(key, meant ? [meant] : fields);
-  mistakes.add([...path, key], `unknown field ${show(key)}. ${advice}`);
+  mistakes.add([...path, key], `unknown field ${show(key)}. ${adviceOn(key, fields, meant)}`);
   return meant;
+}
+
+function adviceOn(key: string, fields: string[], meant: string | undefined): string {
+  if (/^\d+\b/.test(key)) return "Inside { }, a comma ends a value. Write numbers with no comma.";
+  if (key.includes(":")) return "Put a space after the colon.";
+  if (meant !== undefined) return `Did you mean ${show(meant)}?`;
+  return suggest(
+    key,
+    fields.filter((field) => field !== "$schema"),
+  );
 }

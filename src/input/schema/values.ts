@@ -1,6 +1,7 @@
 // The kinds of value that fields hold.
 import type { z } from "zod";
 import { type Speed, formatNumber } from "../../model/units";
+import { cleanText } from "../files/text";
 import { LIMITS } from "../limits";
 import { show } from "../mistakes";
 import { countNames, hasBadSpan } from "../ranges";
@@ -14,33 +15,38 @@ const CURRENCY = /^[$€£¥]\s?|\s?[$€£¥]$/;
 
 function readText(value: unknown): string | Refusal {
   if (Number.isSafeInteger(value)) return String(value);
-  if (typeof value !== "string") return new Refusal(`${show(value)} is not text. Write a name, in quotes if need be.`);
-  if (value.trim() === "") return new Refusal("this is empty. Write a name, or leave the field out.");
-  if (/\p{Cc}/u.test(value)) return new Refusal(`${show(value)} holds a line break or control character. Remove it.`);
-  return value;
+  if (typeof value !== "string") {
+    const remedy = typeof value === "object" ? "Write one name." : "Put it in quotes.";
+    return new Refusal(`${show(value)} is not text. ${remedy}`);
+  }
+  const text = cleanText(value);
+  if (text === "") return new Refusal("this is empty. Write a name.");
+  return /\p{Cc}/u.test(text) ? new Refusal(`${show(text)} holds a line break or control character. Remove it.`) : text;
 }
 
 function readName(value: unknown): string | Refusal {
   const text = readText(value);
   if (text instanceof Refusal || text.length <= LIMITS.nameLength) return text;
-  return new Refusal(`${show(text)} is longer than the limit of ${formatNumber(LIMITS.nameLength)} characters.`);
+  return new Refusal(
+    `${show(text)} is longer than the limit of ${formatNumber(LIMITS.nameLength)} characters. Shorten it.`,
+  );
 }
 
-export const text = scalar<string, string>(TEXT, readText);
+export const text = scalar<string, string>({ title: "text", ...TEXT }, readText);
 
-export const name = scalar<string, string>(TEXT, readName);
+export const name = scalar<string, string>({ title: "name", ...TEXT }, readName);
 
-export const nameOrRange = scalar<string, string>(TEXT, (value) => {
+export const nameOrRange = scalar<string, string>({ title: "name or range", ...TEXT }, (value) => {
   const name = readName(value);
   if (name instanceof Refusal) return name;
   if (hasBadSpan(name)) return new Refusal(`the range in ${show(name)} does not count up. Write it like "esx[01-12]".`);
   if (countNames(name) <= LIMITS.namesInRange) return name;
   return new Refusal(
-    `the range ${show(name)} holds more than the limit of ${formatNumber(LIMITS.namesInRange)} names.`,
+    `the range ${show(name)} holds more than the limit of ${formatNumber(LIMITS.namesInRange)} names. Check its numbers.`,
   );
 });
 
-export const spreadsheet = scalar<string, string>(TEXT, (value) =>
+export const spreadsheet = scalar<string, string>({ title: "spreadsheet", ...TEXT }, (value) =>
   typeof value === "string" && splitSheetPath(value)
     ? value
     : new Refusal(
@@ -49,7 +55,7 @@ export const spreadsheet = scalar<string, string>(TEXT, (value) =>
 );
 
 export const nameOrNumber = scalar<string | number, string | number>(
-  { anyOf: [TEXT, { type: "integer", minimum: 0 }] },
+  { title: "name or number", anyOf: [TEXT, { type: "integer", minimum: 0 }] },
   (value) => (Number.isSafeInteger(value) ? (value as number) : readName(value)),
 );
 
@@ -66,13 +72,19 @@ function checkAmount(
   return number > LIMITS.amount ? new Refusal(`${show(value)} is too large for ${kind}. ${remedy}`) : number;
 }
 
-export const price = scalar<number, number>({ type: "number", minimum: 0 }, (value) => {
+export const price = scalar<number, number>({ title: "price", type: "number", minimum: 0 }, (value) => {
   const number = readQuantity(typeof value === "string" ? value.replace(CURRENCY, "") : value);
   return checkAmount(number, value, "a price", "Write a plain number, such as 9000.");
 });
 
 export const bandwidth = scalar<number | string, number>(
-  { type: ["number", "string"], minimum: 0, pattern: "^[0-9.]" } as z.core.JSONSchema.JSONSchema,
+  {
+    title: "bandwidth",
+    anyOf: [
+      { type: "number", minimum: 0 },
+      { type: "string", pattern: "^[0-9.]" },
+    ],
+  },
   (value) =>
     checkAmount(
       readQuantity(value, megabytesPer),
@@ -84,6 +96,7 @@ export const bandwidth = scalar<number | string, number>(
 
 export function share(most: number): z.ZodType<number, number | string> {
   const jsonSchema = {
+    title: "share",
     anyOf: [{ type: "number", minimum: 0, maximum: 1 } as const, { type: "string", pattern: "%$" } as const],
   };
   return scalar(jsonSchema, (value) => {
@@ -103,29 +116,33 @@ function readCount(value: unknown, least: number, most: number): number | Refusa
   const number = readQuantity(value);
   if (number instanceof Refusal) return number;
   if (number !== undefined && Number.isInteger(number) && number >= least && number <= most) return number;
-  const fault =
-    number === undefined || !Number.isInteger(number)
-      ? "not a whole number"
-      : number > most
+  const fault = !Number.isInteger(number)
+    ? "not a whole number"
+    : Number(number) < 0
+      ? "negative"
+      : Number(number) > most
         ? "over the limit"
-        : number < 0
-          ? "negative"
-          : "too small";
+        : "too small";
   return new Refusal(`${show(value)} is ${fault}. Write a whole number from ${least} to ${formatNumber(most)}.`);
 }
 
 export function count(least: number, most: number): z.ZodType<number, number> {
-  return scalar({ type: "integer", minimum: least, maximum: most }, (value) => readCount(value, least, most));
+  const title = `${least} to ${formatNumber(most)}`;
+  return scalar({ title, type: "integer", minimum: least, maximum: most }, (value) => readCount(value, least, most));
 }
 
 /** A count, or `none`, which is read as Infinity. */
 export const countOrNone = scalar<number | "none", number>(
-  { anyOf: [{ type: "integer", minimum: 0 }, { const: "none" }] },
-  (value) => (value === "none" || value === Infinity ? Infinity : readCount(value, 0, LIMITS.amount)),
+  { title: "count, or `none`", anyOf: [{ type: "integer", minimum: 0 }, { const: "none" }] },
+  (value) => {
+    if (value === Infinity || (typeof value === "string" && simplify(value) === "none")) return Infinity;
+    const number = readCount(value, 0, LIMITS.amount);
+    return number instanceof Refusal ? new Refusal(`${show(value)} is not a limit. Write 0 or more, or none.`) : number;
+  },
 );
 
 export const speed = scalar<string, Speed>(
-  { type: "string", pattern: "^[0-9.]+ ?[Gg]", examples: ["8G", "16G", "32G", "64G"] },
+  { title: "speed", type: "string", pattern: "^[0-9.]+ ?[Gg]", examples: ["8G", "16G", "32G", "64G"] },
   (value) => {
     const isBare = readQuantity(value) !== undefined;
     const gigabits = readQuantity(value, (unit) => (/^g(fc|b(it)?(\/s|ps)?)?$/i.test(unit) ? 1 : undefined));
@@ -144,7 +161,7 @@ export function oneOf<const Word extends string>(...words: Word[]): z.ZodType<Wo
   });
 }
 
-export const flag = scalar<boolean, boolean>({ type: "boolean" }, (value) => {
+export const flag = scalar<boolean, boolean>({ title: "`true`, `false`", type: "boolean" }, (value) => {
   if (typeof value === "boolean") return value;
   if (typeof value === "string" && /^(true|yes|on)$/i.test(value)) return true;
   if (typeof value === "string" && /^(false|no|off)$/i.test(value)) return false;
@@ -165,7 +182,7 @@ export function readWwpn(value: unknown): string | Refusal {
 }
 
 export const wwpn = scalar<string, string>(
-  { type: "string", pattern: "^(0[xX])?([0-9A-Fa-f][:. -]?){16}$" },
+  { title: "WWPN", type: "string", pattern: "^(0[xX])?([0-9A-Fa-f][:. -]?){16}$" },
   (value) => {
     const read = readWwpn(value);
     if (read instanceof Refusal || !read.startsWith("00")) return read;
@@ -183,6 +200,7 @@ export function readCiscoLabel(label: string): number | undefined {
 
 export const switchPort = scalar<number | string, number>(
   {
+    title: "number or label",
     anyOf: [
       { type: "integer", minimum: 0 },
       { type: "string", pattern: "^fc1/[0-9]+$" },

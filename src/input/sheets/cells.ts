@@ -3,7 +3,7 @@ import { show } from "../mistakes";
 import { describeAmbiguity, isAmbiguous, megabytesPer, readQuantity, splitQuantity } from "../schema/numbers";
 import { Refusal } from "../schema/scalar";
 import { readWwpn } from "../schema/values";
-import type { Cell, Grid } from "./grid";
+import { type Cell, type Grid, UNCALCULATED } from "./grid";
 import type { Column } from "./headings";
 
 const NAMES = new Set(["name", "host", "device", "formerly"]);
@@ -24,6 +24,9 @@ export function cellReader(column: Column, grid: Grid): (cell: Cell) => unknown 
     }
     if (typeof cell === "string" && /^#(N\/A|[A-Z/0]+[!?])$/.test(cell)) {
       return new Refusal(`the cell holds the error ${show(cell)}. Mend its formula.`);
+    }
+    if (cell === UNCALCULATED) {
+      return new Refusal("this formula has never been calculated. Open the workbook in a spreadsheet, and save it.");
     }
     if (NAMES.has(field)) return String(cell);
     if (PLACEHOLDER.test(String(cell))) return undefined;
@@ -61,8 +64,12 @@ function readField(field: string, cell: string | number | boolean, unit: string 
       return bare === undefined && splitList(cell).length > 1 ? splitList(cell).map((name) => ({ name })) : cell;
     case "hostPorts":
     case "devicePorts":
-      return typeof cell === "number" ? [cell] : splitList(cell);
+      return splitList(cell);
+    case "fabric":
+      return /^(both|dual|a\W*(and\W*)?b)$/i.test(String(cell)) ? undefined : cell;
     case "wwpns":
+      // A spreadsheet keeps 15 digits of a number, and writes 0 for the 16th.
+      if (/^\d{15}0$/.test(String(cell))) return [Number(cell)];
       return typeof cell === "string" ? splitWwpns(cell) : [cell];
     default:
       return cell;

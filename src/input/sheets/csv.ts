@@ -1,7 +1,7 @@
 import { CsvError, parse } from "csv-parse/sync";
 import { InputError } from "../../model/errors";
 import { formatNumber } from "../../model/units";
-import { countCharacters, decodeText, fileError } from "../files/text";
+import { countMarks, decodeText, fileError } from "../files/text";
 import { LIMITS } from "../limits";
 import type { ListName } from "../schema/requirements";
 import { type Cell, type Grid, cleanCell } from "./grid";
@@ -9,18 +9,15 @@ import { HEADER_ROWS, findHeader } from "./headings";
 
 const DELIMITERS = [",", ";", "\t", "|"];
 
-/** Room for an empty row after each of the most flows that may be listed. */
-const MOST_ROWS = 2 * LIMITS.flows + HEADER_ROWS;
-
 export function readCsv(bytes: Buffer, file: string, list: ListName): Grid {
   // Ctrl-Z ends files from some Windows programs. A spreadsheet may save a million empty rows after the last one.
   const text = withoutEmptyTail(decodeText(bytes, file).replaceAll("\x1a", ""));
   const delimiter = delimiterOf(text, list);
-  const { cells } = LIMITS.spreadsheet;
-  if (countCharacters(text, "\n") > MOST_ROWS || countCharacters(text, `${delimiter}\n`) > cells) {
+  const { rows, cells } = LIMITS.spreadsheet;
+  if (countMarks(text, "\n") > rows || countMarks(text, delimiter, "\n") > cells) {
     throw fileError(
       file,
-      `the file is over the limit of ${formatNumber(MOST_ROWS)} rows or ${formatNumber(cells)} cells.`,
+      `the file is over the limit of ${formatNumber(rows)} rows or ${formatNumber(cells)} cells. Is it the right one?`,
     );
   }
   try {

@@ -1,4 +1,9 @@
+import { cleanText } from "../files/text";
+
 export type Cell = string | number | boolean | Date | null;
+
+/** Stands in for the value of a formula that a program wrote, and no spreadsheet has worked out. */
+export const UNCALCULATED = "#UNCALCULATED";
 
 /** A sheet, or a CSV file. */
 export interface Grid {
@@ -10,11 +15,8 @@ export interface Grid {
   delimiter?: string;
 }
 
-/** Drops what cannot be seen in a cell, which pasting from a web page or a mail often leaves there. */
 export function cleanCell(cell: Cell): Cell {
-  if (typeof cell !== "string") return cell;
-  const text = cell.replace(/[\u00ad\u200b\u200e\u200f\u2060\ufeff]/g, "").replace(/[\u00a0\u202f]/g, " ");
-  return text.trim().normalize() || null;
+  return typeof cell === "string" ? cleanText(cell) || null : cell;
 }
 
 /** 0 is A, and 26 is AA. */

@@ -35,6 +35,8 @@ export interface Column {
 export interface Header {
   /** Counts from 0. */
   row: number;
+  /** The row at which entries may start. */
+  firstEntry: number;
   columns: Column[];
   /** The required fields that have no column. */
   missing: string[];
@@ -47,10 +49,19 @@ export function findHeader(rows: readonly Cell[][], list: ListName): Header | un
   let best: Header | undefined;
   for (const [row, cells] of rows.slice(0, HEADER_ROWS).entries()) {
     const header = readHeader(cells, row, list);
-    if (header.missing.length === 0) return header;
+    if (header.missing.length === 0) return withUnitsRow(header, rows[row + 1] ?? [], list);
     if (header.columns.length > (best?.columns.length ?? 0)) best = header;
   }
   return best;
+}
+
+/** A row under the headings that names nothing and holds no number gives the columns' units. */
+function withUnitsRow(header: Header, cells: Cell[], list: ListName): Header {
+  const textOf = ({ index }: Column): string => String(cells[index] ?? "").replace(/^[([]|[)\]]$|^-$/g, "");
+  const isEntry = (column: Column): boolean => (column.field === REQUIRED[list][0] ? /./ : /\d/).test(textOf(column));
+  if (header.columns.some(isEntry)) return header;
+  const columns = header.columns.map((column) => ({ ...column, unit: textOf(column) || column.unit }));
+  return { ...header, firstEntry: header.row + 2, columns };
 }
 
 function readHeader(cells: Cell[], row: number, list: ListName): Header {
@@ -78,6 +89,7 @@ function readHeader(cells: Cell[], row: number, list: ListName): Header {
   const open = absent();
   return {
     row,
+    firstEntry: row + 1,
     columns,
     missing: REQUIRED[list].filter((field) => open.includes(field)),
     misspelt: columns.length > 0 ? match((word) => nearest(word, open, 1)) : [],

@@ -6,7 +6,7 @@ import { type Mistakes, show } from "../mistakes";
 import { LISTS, type ListName } from "../schema/requirements";
 import { Refusal } from "../schema/scalar";
 import { isRecord } from "../schema/shape";
-import { simplify, suggest } from "../suggest";
+import { nearestField, simplify, suggest } from "../suggest";
 import type { Grid } from "./grid";
 import { REQUIRED, findHeader } from "./headings";
 import { splitSheetPath } from "./path";
@@ -65,7 +65,8 @@ function chooseSheet(grids: Grid[], list: ListName, { file, sheet }: { file: str
   if (named) return named;
   if (sheet !== undefined) throw fileError(file, `there is no sheet ${show(sheet)}. ${suggest(sheet, namesOf(grids))}`);
   const fitting = grids.length === 1 ? grids : grids.filter(({ rows }) => findHeader(rows, list)?.missing.length === 0);
-  if (fitting.length === 1) return fitting[0];
+  const likely = fitting.length === 1 ? fitting : fitting.filter((grid) => nearestField(grid.sheet ?? "", [list], 1));
+  if (likely.length === 1) return likely[0];
   if (fitting.length === 0)
     throw fileError(file, `no sheet has the headings ${REQUIRED[list].join(", ")}. Add them above the ${list}.`);
   const choices = namesOf(fitting);

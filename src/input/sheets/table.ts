@@ -1,11 +1,13 @@
 // From a grid of cells to the entries of a list, as if they had been typed in YAML.
-import { groupBy, naturalOrder } from "../../model/collections";
+import { groupBy, naturalOrder, sumOf } from "../../model/collections";
 import { type Locator, type Mistakes, type Place, show } from "../mistakes";
 import { megabytesPer } from "../schema/numbers";
 import type { ListName } from "../schema/requirements";
 import { cellReader } from "./cells";
 import { type Cell, type Grid, columnLetters, describeGrid } from "./grid";
 import { type Column, type Header, REQUIRED, findHeader, portOfHeading } from "./headings";
+
+const TOTAL = /^(grand ?|sub-?)?(totals?|sum):?$/i;
 
 export interface Table {
   entries: Record<string, unknown>[];
@@ -28,7 +30,7 @@ export function readTable(grid: Grid, list: ListName, mistakes: Mistakes): Table
   const readers = columns.map((column) => cellReader(column, grid));
   const isWwpnPerColumn = (columnsOf.get("wwpns")?.length ?? 0) > 1;
 
-  const rows = [...grid.rows.keys()].filter((row) => row > header.row && holdsEntry(grid.rows[row], grid, header));
+  const rows = entryRows(grid, header, list);
   const entries = rows.map((row) => {
     checkOverflow(grid, header, row, mistakes);
     const entry: Record<string, unknown> = {};
@@ -76,6 +78,22 @@ function isSound(header: Header | undefined, grid: Grid, list: ListName, mistake
   }
   for (const [column, message] of faults) mistakes.addAt(placeIn(grid, row, column), message);
   return faults.length === 0;
+}
+
+function entryRows(grid: Grid, header: Header, list: ListName): number[] {
+  const required = header.columns.filter(({ field }) => REQUIRED[list].includes(field));
+  const rows = [...grid.rows.keys()].filter(
+    (row) => row >= header.firstEntry && holdsEntry(grid.rows[row], grid, header),
+  );
+  // A host may be called "total", so the row must also lack something, or add up those above it.
+  const isTotal = (row: number, above: number): boolean =>
+    TOTAL.test(String(grid.rows[row].find((cell) => cell !== null))) &&
+    required.some(({ index }) => {
+      const cell = grid.rows[row][index] ?? null;
+      if (cell === null || above < 2 || above < rows.length - 1) return cell === null;
+      return Number(cell) === sumOf(rows.slice(0, above), (each) => Number(grid.rows[each][index]));
+    });
+  return rows.filter((row, above) => !isTotal(row, above));
 }
 
 /** Not an empty row, a comment, or the header again on a new page. */

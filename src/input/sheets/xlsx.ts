@@ -3,7 +3,7 @@ import { AppiaError } from "../../model/errors";
 import { formatNumber } from "../../model/units";
 import { fileError } from "../files/text";
 import { LIMITS } from "../limits";
-import { type Cell, type Grid, cleanCell } from "./grid";
+import { type Cell, type Grid, UNCALCULATED, cleanCell } from "./grid";
 
 type ReadWorkbook = (zip: Buffer) => Promise<{ sheet: string; data: Cell[][] }[]>;
 
@@ -13,9 +13,24 @@ const readWorkbook = require("read-excel-file/node") as ReadWorkbook;
 /** Deflate expands at most a thousandfold, so a chunk cannot go far past the limit. */
 const CHUNK_BYTES = 8192;
 
+const TOO_MANY_CELLS = `the sheets span more than the limit of ${formatNumber(LIMITS.spreadsheet.cells)} cells. Delete stray cells far from the tables, or copy the sheet to a new workbook.`;
+
+const ERROR_CELL = /(<(?:\w+:)?c\s[^<>]*\bt=["'])e(["'])/g;
+const FORMULA_CELL = /<c (r="\w+")([^<>]*)><f\b[^<>]*(?:\/>|>[^<]*<\/f>)(?:<v ?\/>|<v>(0?)<\/v>)?<\/c>/g;
+const CELL_OR_ROW = /<(?:\w+:)?(?:c|row)\s(?:[^<>]*?\s)?r=["']([A-Z]*)(\d+)["'][^<>]*?(\/?)>/g;
+
 export async function readXlsx(bytes: Buffer, file: string): Promise<Grid[]> {
   try {
-    const parts = [...unzip(bytes, file)].map(([name, xml]) => [name, prepare(xml, file)] as const);
+    const parts = unzip(bytes, file);
+    // Programs that write formulas without working them out give each a value of 0, and set this flag.
+    const hasStandInZeros = /fullCalcOnLoad="(1|true)"/.test(String(parts.get("xl/workbook.xml")));
+    let cellsLeft: number = LIMITS.spreadsheet.cells;
+    for (const [name, part] of parts) {
+      if (!part.includes("sheetData")) continue;
+      const xml = part.toString("latin1");
+      if ((cellsLeft -= extentOf(xml)) < 0) throw fileError(file, TOO_MANY_CELLS);
+      parts.set(name, Buffer.from(exposeBadCells(xml, hasStandInZeros), "latin1"));
+    }
     const sheets = await readWorkbook(Buffer.from(zipSync(Object.fromEntries(parts), { level: 0 })));
     return sheets.map(({ sheet, data }) => ({
       file,
@@ -60,32 +75,25 @@ function unzip(bytes: Buffer, file: string): Map<string, Buffer> {
   return parts;
 }
 
-/** Guards against two habits of the library: it reads `#N/A` as an empty cell, and fills in a sheet's whole extent. */
-function prepare(part: Buffer, file: string): Buffer {
-  if (!part.includes("sheetData")) return part;
-  const xml = part.toString("latin1");
-  const { cells } = LIMITS.spreadsheet;
-  if (extentOf(xml) > cells) {
-    throw fileError(
-      file,
-      `a sheet spans more than the limit of ${formatNumber(cells)} cells. Delete stray cells far from its table.`,
+/** The library reads `#N/A`, and a formula with no value, as empty cells. This turns them into text. */
+function exposeBadCells(xml: string, hasStandInZeros: boolean): string {
+  return xml
+    .replace(ERROR_CELL, "$1str$2")
+    .replace(FORMULA_CELL, (cell, address: string, attributes: string, zero?: string) =>
+      attributes.includes('t="str"') || (zero && !hasStandInZeros)
+        ? cell
+        : `<c ${address} t="str"><v>${UNCALCULATED}</v></c>`,
     );
-  }
-  return Buffer.from(xml.replace(/(<(?:\w+:)?c\s[^<>]*\bt=["'])e(["'])/g, "$1str$2"), "latin1");
 }
 
-/** Rows times columns, out to the farthest row, and the farthest cell with content. */
+/** How many cells the library will make: it fills in the sheet out to its farthest content, and makes every row. */
 function extentOf(xml: string): number {
-  let [rows, columns] = [0, 1];
-  for (const [, letters, row, isEmpty] of xml.matchAll(
-    /<(?:\w+:)?(?:c|row)\s(?:[^<>]*?\s)?r=["']([A-Z]*)(\d+)["'][^<>]*?(\/?)>/g,
-  )) {
-    rows = Math.max(rows, Number(row));
-    if (!isEmpty)
-      columns = Math.max(
-        columns,
-        [...letters].reduce((sum, letter) => sum * 26 + letter.charCodeAt(0) - 64, 0),
-      );
+  let [lastRow, rows, columns] = [0, 0, 0];
+  for (const [, letters, row, isEmpty] of xml.matchAll(CELL_OR_ROW)) {
+    lastRow = Math.max(lastRow, Number(row));
+    if (isEmpty || !letters) continue;
+    const column = [...letters].reduce((sum, letter) => sum * 26 + letter.charCodeAt(0) - 64, 0);
+    [rows, columns] = [Math.max(rows, Number(row)), Math.max(columns, column)];
   }
-  return rows * columns;
+  return Math.max(lastRow, rows * columns);
 }

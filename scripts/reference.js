@@ -1,0 +1,67 @@
+// Writes the JSON Schema for editors, and the field reference in docs/requirements.md, from the zod schema.
+// Run it after a change to the schema: npm run build && node scripts/reference.js
+const fs = require("node:fs");
+const path = require("node:path");
+const { z } = require("zod");
+
+const SCHEMA_FILE = path.resolve(__dirname, "../requirements.schema.json");
+const DOCS_FILE = path.resolve(__dirname, "../docs/requirements.md");
+const FIELDS = /(?<=<!-- fields: .*-->\n\n)[^]*(?=<!-- end of fields -->)/;
+
+/** Draft 7 is the newest that every editor reads. */
+function jsonSchemaOf(schema) {
+  return { ...z.toJSONSchema(schema, { io: "input", target: "draft-7" }), title: "Appia requirements" };
+}
+
+const optionsOf = (schema) => schema.anyOf?.flatMap(optionsOf) ?? [schema];
+
+/** What a field holds, in a few words. */
+function kindOf(schema) {
+  if (schema.title) return schema.title;
+  if (schema.enum) return schema.enum.map((word) => `\`${word}\``).join(", ");
+  if (schema.anyOf) return schema.anyOf.map(kindOf).join(", or ");
+  if (schema.type === "null") return "`null`";
+  if (schema.type === "array") return schema.items.properties ? "list" : `list of ${kindOf(schema.items)}`;
+  return "fields";
+}
+
+/** A table for each set of fields. One that repeats an earlier one's fields lists only its own. */
+function tablesOf(schema, place, seen) {
+  const fields = Object.entries(schema.properties).map(([name, field]) => ({
+    name,
+    field,
+    row: `| \`${name}\`${schema.required?.includes(name) ? " (required)" : ""} | ${kindOf(field)} | ${field.description} |`,
+  }));
+  const earlier = seen.find(({ rows }) => rows.every((row) => fields.some((each) => each.row === row)));
+  const own = fields.filter(({ row }) => !earlier?.rows.includes(row));
+  seen.push({ place, rows: fields.map(({ row }) => row) });
+  const table = [
+    place ? `### \`${place}\`` : "### The top level",
+    ...(earlier ? [`The fields of \`${earlier.place}\`, and:`] : []),
+    ["| Field | Holds | Meaning |", "| --- | --- | --- |", ...own.map(({ row }) => row)].join("\n"),
+  ];
+  const inner = own.flatMap(({ name, field }) =>
+    optionsOf(field).flatMap((option) => {
+      const [nested, suffix] = option.items ? [option.items, "[]"] : [option, ""];
+      return nested.properties ? tablesOf(nested, `${place && `${place}.`}${name}${suffix}`, seen) : [];
+    }),
+  );
+  return [...table, ...inner];
+}
+
+function fieldReferenceOf(schema) {
+  return `${tablesOf(jsonSchemaOf(schema), "", []).join("\n\n")}\n\n`;
+}
+
+async function main() {
+  const prettier = require("prettier");
+  const { requirementsSchema } = require("../dist/src/input/schema/requirements");
+  const options = { ...(await prettier.resolveConfig(SCHEMA_FILE)), parser: "json" };
+  fs.writeFileSync(SCHEMA_FILE, await prettier.format(JSON.stringify(jsonSchemaOf(requirementsSchema)), options));
+  const docs = fs.readFileSync(DOCS_FILE, "utf8").replace(FIELDS, () => fieldReferenceOf(requirementsSchema));
+  fs.writeFileSync(DOCS_FILE, docs);
+}
+
+module.exports = { DOCS_FILE, SCHEMA_FILE, fieldReferenceOf, jsonSchemaOf };
+
+if (require.main === module) main();
