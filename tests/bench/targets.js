@@ -1,17 +1,20 @@
 // A target is `{measure, target, result, isMet}`. A missing figure makes its comparison false, and so misses.
 const { format, table } = require("./markdown");
 
+/** What a geometric mean's own arithmetic may add. */
+const ROUNDING = 1e-9;
+
 function geometricMean(values) {
   return Math.exp(values.reduce((sum, value) => sum + Math.log(value), 0) / values.length);
 }
 
-/** A limit on a ratio, which is judged as it is printed. */
+/** A limit on a ratio. */
 function atMost(measure, value, limit) {
   return {
     measure,
     target: `at most ${limit.toFixed(2)}`,
     result: format.ratio(value),
-    isMet: +value.toFixed(3) <= limit,
+    isMet: value <= limit + ROUNDING,
   };
 }
 
