@@ -1,20 +1,25 @@
-import { sumOf } from "../../model/collections";
+// A proof of the least that a fabric can cost. Every cable is charged half to each of its ends, so that the hosts and
+// devices can be priced apart from the nodes.
 import type { Problem } from "../problem";
-import { mixCostOf } from "./mixes";
+import { needsOf } from "./needs";
+import { NodeCosts } from "./nodes";
+import { poolsIn } from "./pools";
+import { switchlessBound } from "./switchless";
 
 /** No fresh topology of the problem costs less. */
 export function lowerBound(problem: Problem): number {
-  const { policy, terminals, demands, linkCost, models } = problem;
-  const talking = new Set(demands.flatMap(({ sources, targets }) => [sources[0], targets[0]]));
-  const cabled = policy.cableAll
-    ? terminals
-    : [...new Map([...talking].map((terminal) => [terminals[terminal]?.endpoint, terminals[terminal]])).values()];
-  const ends = sumOf(cabled, (terminal) => (terminal?.cost ?? 0) + linkCost / 2);
-  if (policy.directAttach || cabled.length === 0) return ends;
-  const trunk = !policy.connected ? 0 : models.some(({ kind }) => kind === "hub") ? 1 : policy.minIsls;
-  const mixCost = mixCostOf(models, problem, 2 * cabled.length);
-  let least = Infinity;
-  for (let count = 1; count <= cabled.length && mixCost(count, 0) < least; count++)
-    least = Math.min(least, mixCost(count, cabled.length + 2 * trunk * (count - 1)));
-  return least === Infinity ? ends : ends + least;
+  const { pools, routes } = poolsIn(problem);
+  const needs = needsOf(problem, pools, routes);
+  const nodes = new NodeCosts(problem, needs);
+  // Loose ends either get partners, or mean that a node holds one more terminal.
+  const oneMore = needs.looseEnds > 0 && new NodeCosts(problem, { ...needs, attached: needs.attached + 1 });
+  const paired = nodes.withSwitches() + (needs.looseEnds * problem.linkCost) / 2;
+  const withSwitches = needs.terminalCost + (oneMore ? Math.min(paired, oneMore.withSwitches()) : paired);
+  const withoutSwitches = needs.terminalCost + nodes.withoutSwitches();
+  const least =
+    withoutSwitches < withSwitches
+      ? switchlessBound(routes, needs, nodes, [withoutSwitches, withSwitches])
+      : withSwitches;
+  // Where no topology exists any bound is true, and a finite one can be written in a design.
+  return least < Infinity ? least : needs.terminalCost;
 }

@@ -1,5 +1,6 @@
 // The most that a host's or device's port can carry, whatever the design.
 import { type NodeModel, usablePorts } from "../../model/catalog";
+import { groupBy, sumOf } from "../../model/collections";
 import type { Requirements } from "../../model/requirements";
 import { capacityOf } from "../../model/units";
 import type { CapacityOf } from "./ends";
@@ -31,12 +32,21 @@ export function capacitiesOnNodes(requirements: Requirements): CapacityOf {
 
 /** Undefined unless a direct cable is allowed, and could be faster than any node. */
 export function capacitiesWithDirectCables(requirements: Requirements): CapacityOf | undefined {
-  const { policy, catalog, hosts, devices } = requirements;
-  const [host, device] = [hosts, devices].map((endpoints) =>
-    endpoints.flatMap(({ ports }) => ports).reduce((most, { speed }) => Math.max(most, capacityOf(speed)), 0),
+  const { policy, hosts, devices, flows } = requirements;
+  const direct = Math.min(
+    ...[hosts, devices].map((endpoints) =>
+      endpoints.flatMap(({ ports }) => ports).reduce((most, { speed }) => Math.max(most, capacityOf(speed)), 0),
+    ),
   );
-  const direct = Math.min(host, device, capacityOf(catalog.link.speed));
-  return policy.directAttach && direct > fastestNodePort(requirements)
-    ? capacitiesUpTo(requirements, direct)
-    : undefined;
+  const onNode = fastestNodePort(requirements);
+  if (!policy.directAttach || direct <= onNode) return undefined;
+
+  // A direct cable serves one peer, so its speed helps only where one peer asks for more than a node carries.
+  const couples = groupBy(flows, ({ host, device }) => JSON.stringify([host, device]));
+  const heavy = [...couples.values()].filter(
+    (between) => sumOf(between, ({ bandwidth }) => bandwidth) * (1 + policy.headroom) > onNode,
+  );
+  const helped = new Set(heavy.flatMap(([{ host, device }]) => [host, device]));
+  const [fast, slow] = [capacitiesUpTo(requirements, direct), capacitiesUpTo(requirements, onNode)];
+  return (endpoint, port) => (helped.has(endpoint.name) ? fast : slow)(endpoint, port);
 }

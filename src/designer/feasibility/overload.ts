@@ -1,4 +1,4 @@
-// Explains why flows do not fit their ports. Each remedy that has a figure is one that the packer has tried.
+// Explains why flows do not fit their ports. A remedy's figure is the least for which they are seen to fit.
 import { groupBy, sumOf, upTo } from "../../model/collections";
 import { listOf } from "../../model/prose";
 import { type Requirements, endpointPortLabel } from "../../model/requirements";
@@ -92,6 +92,8 @@ function remediesFor(pool: Pool, requirements: Requirements): string[] {
   const points = leastThat((each) => fitsScaled((1 + lowered(each)) / (1 + headroom)), Math.ceil(headroom * 100));
   if (points) remedies.push(`lower policy.headroom to ${formatNumber(lowered(points) * 100)}%`);
 
+  remedies.push(...morePathsRemedy(pool));
+
   // Ports are added alike to each controller in each fabric.
   const models = [...groupBy(bins, kindOf).values()].map((alike) => alike.sort((a, b) => b.capacity - a.capacity)[0]);
   const added = leastThat((count) => fitsWithMorePorts(pool, models, count), MOST_ADDED_PORTS);
@@ -103,6 +105,15 @@ function remediesFor(pool: Pool, requirements: Requirements): string[] {
   const cut = leastThat((percent) => fitsScaled(1 - percent / 100), 99);
   if (cut) remedies.push(`lower the bandwidths by ${cut}%`);
   return remedies;
+}
+
+/** Where a pool has one flow, further paths spread it over further ports. */
+function morePathsRemedy([{ items }, ...others]: Pool): string[] {
+  const [{ flow, choices, load }] = items;
+  const slowest = Math.min(...choices.map(({ capacity }) => capacity));
+  const paths = Math.ceil((load * flow.legs[0].paths) / slowest);
+  const helps = others.length === 0 && paths > flow.legs[0].paths && paths <= choices.length;
+  return helps ? [`set "paths: ${paths}" on the flow`] : [];
 }
 
 function speedRemedy(speed: number, requirements: Requirements): string {

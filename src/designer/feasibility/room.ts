@@ -1,7 +1,7 @@
 // Proofs, by counting ports, that no fabric which the catalog and the policy allow can hold the hosts and devices.
 import { usablePorts } from "../../model/catalog";
 import { upTo } from "../../model/collections";
-import { MAX_DOMAIN_ID, type Policy, type Requirements, fabricsOf } from "../../model/requirements";
+import { type FabricId, MAX_DOMAIN_ID, type Policy, type Requirements } from "../../model/requirements";
 import { countOf } from "../../model/units";
 import { allowedModels, forwardingModels } from "./capacity";
 import { type Crowd, crowdsIn } from "./crowds";
@@ -10,10 +10,13 @@ export function missingRoom(requirements: Requirements): string[] {
   const { policy } = requirements;
   // Hubs count towards no limit, and can be chained without end.
   if (forwardingModels(requirements).some(({ kind, ports }) => kind === "hub" && ports > 2)) return [];
-  return fabricsOf(policy).flatMap((fabric) => {
-    const crowd = crowdsIn(requirements, fabric).find((each) => each.ports > roomFor(each, requirements));
+  const reasonsIn = (fabric: FabricId, name: string): string[] => {
+    const crowd = crowdsIn(requirements, fabric, name).find((each) => each.ports > roomFor(each, requirements));
     return crowd ? [explain(crowd, requirements)] : [];
-  });
+  };
+  if (policy.redundancy === "none") return reasonsIn("A", "the fabric");
+  const [a, b] = [reasonsIn("A", "each fabric"), reasonsIn("B", "each fabric")];
+  return a[0] === b[0] ? a : [...reasonsIn("A", "fabric A"), ...reasonsIn("B", "fabric B")];
 }
 
 /** The most hosts' and devices' ports that can be as close together as the crowd must be. */
@@ -61,7 +64,7 @@ function explain(crowd: Crowd, requirements: Requirements): string {
   const has =
     allowedModels(requirements).length === 0
       ? "the catalog has no switch"
-      : `${limitsOf(requirements)}, there is room for ${countOf(room, "port")}`;
+      : `${limitsOf(requirements)} leave room for ${room}`;
   return `${crowd.description}, but ${has}. To make room, ${remedies.join(", or ")}.`;
 }
 
@@ -70,5 +73,5 @@ function limitsOf(requirements: Requirements): string {
   const [largest] = allowedModels(requirements).sort((a, b) => b.ports - a.ports);
   const spare = largest.ports - usablePorts(largest, sparePorts);
   const kept = spare > 0 ? `, ${spare} of them spare` : "";
-  return `within the policy's limits and with the largest model (${largest.model}: ${countOf(largest.ports, "port")}${kept})`;
+  return `the policy's limits and the largest model (${largest.model}: ${countOf(largest.ports, "port")}${kept})`;
 }

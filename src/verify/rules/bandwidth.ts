@@ -1,8 +1,8 @@
 import type { Load } from "../../model/loads";
+import { listOf } from "../../model/prose";
 import { TOLERANCE, formatBandwidth } from "../../model/units";
 import type { Evidence, Rule } from "../evidence";
 import { describePort } from "../network";
-import { listOf } from "../../model/prose";
 
 function isOverloaded({ load, capacity }: Load): boolean {
   return load > capacity + TOLERANCE;

@@ -1,8 +1,8 @@
 import { groupBy } from "../../model/collections";
+import { listOf } from "../../model/prose";
 import { countOf } from "../../model/units";
 import type { Evidence, Rule } from "../evidence";
 import { describePort, isNode } from "../network";
-import { listOf } from "../../model/prose";
 
 function* portsHoldOneCable({ network }: Evidence): Iterable<string> {
   for (const { plugs } of network.parts.values())

@@ -1,9 +1,9 @@
 import { groupBy } from "../../model/collections";
+import { listOf } from "../../model/prose";
 import { type FabricId, MAX_DOMAIN_ID } from "../../model/requirements";
 import { countOf } from "../../model/units";
 import type { Evidence, Island, Rule } from "../evidence";
 import { type Plug, describePort } from "../network";
-import { listOf } from "../../model/prose";
 
 /** The island's attached ports by fabric, the larger group first. */
 function sidesOf({ attached }: Island): Plug[][] {

@@ -8,10 +8,11 @@ import {
   portKey,
   zonedPairs,
 } from "../../model/design";
+import { listOf } from "../../model/prose";
+import { countOf } from "../../model/units";
 import type { Evidence, Rule } from "../evidence";
 import { type Network, type Plug, describePort, isNode } from "../network";
 import type { Path } from "../paths";
-import { listOf } from "../../model/prose";
 
 function refOf({ part, port }: Plug): PortRef {
   return { node: part.name, port };
@@ -45,16 +46,20 @@ function* zonesMatchRoutes({ design, network, tracing }: Evidence): Iterable<str
   }
   const unzoned = new Map<string, Path>(needed);
   const unknowable = groupBy(tracing.broken, ({ host }) => host);
-  for (const zone of design.zones ?? [])
-    for (const [initiator, target] of zonedPairs([zone])) {
+  for (const zone of design.zones ?? []) {
+    const extras = zonedPairs([zone]).filter(([initiator, target]) => {
       const key = pairKey(initiator, target);
       unzoned.delete(key);
-      if (needed.has(key) || unknowable.get(initiator.node)?.some(({ device }) => device === target.node)) continue;
-      yield (
-        `Zone ${zone.name} lets ${describeMember(network, initiator)} reach ${describeMember(network, target)}, ` +
-        "but no route joins them through a switch. Take the pair out of the zone."
-      );
-    }
+      return !needed.has(key) && !unknowable.get(initiator.node)?.some(({ device }) => device === target.node);
+    });
+    if (extras.length === 0) continue;
+    const [initiator, target] = extras[0].map((member) => describeMember(network, member));
+    const others = extras.length > 1 ? `, and ${countOf(extras.length - 1, "more such pair")},` : "";
+    yield (
+      `Zone ${zone.name} lets ${initiator} reach ${target}, but no route joins them through a switch. ` +
+      `Take the pair${others} out of the zone.`
+    );
+  }
   for (const { flow, source, target } of unzoned.values())
     yield (
       `No zone lets ${describePort(source)} reach ${describePort(target)}, so a route of flow ${flow.name} is ` +

@@ -1,0 +1,95 @@
+// What the hosts and devices ask of the nodes at the very least, whatever the design.
+import { sumOf } from "../../model/collections";
+import { TOLERANCE } from "../../model/units";
+import { emptyBin, pack } from "../bin-packing";
+import { DisjointSets } from "../disjoint-sets";
+import type { Problem } from "../problem";
+import { type Pool, type PoolRoute, capacityOfFastest, loadOf, routesByPeer } from "./pools";
+import { portCapacityOf } from "./ratings";
+
+const PACKING_WORK = 2_000;
+
+export interface PoolNeeds {
+  /** Terminals with a cable. */
+  cabled: number;
+  /** Terminals that are cabled to a node. */
+  attached: number;
+  /** The most MB/s that direct cables can take off the nodes. */
+  bypass: number;
+}
+
+export interface Needs {
+  byPool: Map<Pool, PoolNeeds>;
+  /** The price of the cabled terminals, with half a cable each. */
+  terminalCost: number;
+  /** Terminals that are cabled to a node. */
+  attached: number;
+  /** Direct cables' ends that those counts leave with no partner, since hosts and devices are counted apart. */
+  looseEnds: number;
+  /** The MB/s that pass through a node. */
+  traffic: number;
+  mostIslands: number;
+}
+
+export function needsOf(problem: Problem, pools: Pool[], routes: PoolRoute[]): Needs {
+  const { policy, terminals, linkCost } = problem;
+  const nodeLimit = Math.max(0, ...problem.models.map((model) => portCapacityOf(model, problem)));
+  const byPool = new Map(pools.map((pool) => [pool, needsOfPool(pool, nodeLimit)]));
+  const [hosts, devices] = [true, false].map((isHost) => {
+    const own = [...byPool].filter(([pool]) => pool.isHost === isHost);
+    const attached = sumOf(own, ([, needs]) => needs.attached);
+    const spare = terminals.filter((terminal) => terminal.isHost === isHost).length - attached;
+    const direct = sumOf(own, ([, needs]) => needs.cabled) - attached;
+    return { attached, spare, direct, bypass: sumOf(own, ([, needs]) => needs.bypass) };
+  });
+  const mostDirect = policy.directAttach ? Math.min(hosts.spare, devices.spare) : 0;
+  return {
+    byPool,
+    terminalCost: policy.cableAll
+      ? sumOf(terminals, ({ cost }) => cost + linkCost / 2)
+      : sumOf(byPool, ([{ price }, { cabled }]) => price * cabled),
+    attached: policy.cableAll ? terminals.length - 2 * mostDirect : hosts.attached + devices.attached,
+    looseEnds: policy.cableAll ? 0 : Math.abs(hosts.direct - devices.direct),
+    traffic: loadOf(routes) - Math.min(hosts.bypass, devices.bypass),
+    mostIslands: policy.connected ? 1 : mostIslandsOf(problem, pools, routes),
+  };
+}
+
+/** Routes tie pools together, and only a further terminal of a pool can bring it into a further island. */
+function mostIslandsOf({ terminals }: Problem, pools: Pool[], routes: PoolRoute[]): number {
+  const tied = new DisjointSets<Pool>();
+  for (const { ends } of routes) tied.join(ends);
+  return new Set(pools.map((pool) => tied.leaderOf(pool))).size + terminals.length - pools.length;
+}
+
+function needsOfPool(pool: Pool, nodeLimit: number): PoolNeeds {
+  const size = pool.capacities.length;
+  const mayBeDirect = pool.routes.some((route) => route.mayBeDirect);
+  let cabled = Math.min(pool.fewest, size);
+  while (cabled < size && isTooFew(pool, cabled, mayBeDirect ? Infinity : nodeLimit)) cabled++;
+  if (!mayBeDirect) return { cabled, attached: cabled, bypass: 0 };
+
+  const peers = routesByPeer(pool);
+  const cables = peers.flatMap((routes) => directLoads(routes, pool)).sort((a, b) => b - a);
+  const bypassWith = (attached: number): number => sumOf(cables.slice(0, size - attached), (load) => load);
+  const needsNode = peers.length > size || pool.routes.some((route) => !route.mayBeDirect);
+  const total = loadOf(pool.routes);
+  let attached = Math.max(Number(needsNode), cabled - cables.length);
+  while (attached < size && total - bypassWith(attached) > capacityOfFastest(pool, attached, nodeLimit) + TOLERANCE)
+    attached++;
+  return { cabled, attached, bypass: bypassWith(attached) };
+}
+
+/** The most that a first direct cable to one peer can carry, then a second, and so on. */
+function directLoads(routes: PoolRoute[], pool: Pool): number[] {
+  if (!routes[0].mayBeDirect) return [];
+  const [total, fastest] = [loadOf(routes), Math.min(capacityOfFastest(pool, 1), loadOf(routes))];
+  return routes.map((_, earlier) => Math.max(0, Math.min(fastest, total - earlier * fastest)));
+}
+
+function isTooFew(pool: Pool, count: number, limit: number): boolean {
+  if (loadOf(pool.routes) > capacityOfFastest(pool, count, limit)) return true;
+  const choices = pool.capacities.slice(0, count).map((capacity) => emptyBin(Math.min(capacity, limit) + TOLERANCE));
+  const bundles = pool.routes.map(({ load }) => ({ items: [{ load, choices }] }));
+  return count > 1 && pack(bundles, PACKING_WORK) === "impossible";
+}

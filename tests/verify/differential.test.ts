@@ -1,0 +1,107 @@
+// The verifier and the independent checker must give one verdict on designs that are changed at random.
+import fc from "fast-check";
+import { design as designFor } from "../../src/core";
+import { feasibleRequirements } from "../support/arbitraries";
+import { runs } from "../support/runs";
+import { checkDesign, testWithShared } from "../support/shared";
+import { verdictOn } from "./sketch";
+
+/** Each takes a design, its site, and a way to choose from a list. Many leave the design feasible. */
+const MUTATIONS = [
+  (design, _, pick) => (pick(design.cables)[pick(["a", "b"])].port = pick([0, 1, 2, 3, 5, 7, 11])),
+  (design, _, pick) => (pick(design.cables).b = { node: pick(design.nodes).name, port: pick([3, 4, 5]) }),
+  (design, _, pick) => {
+    const [one, other] = [pick(design.cables), pick(design.cables)];
+    [one.b, other.b] = [other.b, one.b];
+  },
+  (design, _, pick) => {
+    const [a, b] = [0, 1].map(() => ({ node: pick(design.nodes).name, port: pick([2, 3, 4, 5, 6, 7]) }));
+    design.cables.push({ name: `extra${design.cables.length}`, a, b });
+  },
+  (design, _, pick) => {
+    const list = design[pick(["nodes", "cables", "routes", "zones"])];
+    list.splice(list.indexOf(pick(list)), 1);
+  },
+  (design, _, pick) => {
+    const list = design[pick(["nodes", "cables", "routes", "zones"])];
+    list.push(structuredClone(pick(list)));
+  },
+  (design, site, pick) => design.nodes.push({ name: "extra", model: pick(site.catalog.nodes).model, domainId: 1 }),
+  (design, site, pick) => (pick(design.nodes).model = pick(site.catalog.nodes).model),
+  (design, _, pick) => (pick(design.nodes).domainId = pick([undefined, 0, 1, 2, 239, 240])),
+  (design, _, pick) => (pick(design.nodes).fabric = pick([undefined, "A", "B"])),
+  (design, _, pick) => (pick(design.nodes).packs = pick([undefined, 0, 1, 5])),
+  (design, _, pick) => {
+    const { cables } = pick(design.routes);
+    cables[cables.indexOf(pick(cables))] = pick(design.cables).name;
+  },
+  (design, _, pick) => (pick(design.routes).flow = pick(design.routes).flow),
+  (design, _, pick) => pick(design.zones).targets.push(pick(pick(design.zones).targets)),
+  (design, _, pick) => pick(pick(design.zones).targets).wwpns.push("20:00:00:00:00:ff:00:00"),
+  (design, site, pick) => (site.switches = [{ name: pick(design.nodes).name, ...pick(FACTS) }]),
+  (_, site, pick) => (pick(site.flows).bandwidth *= pick([0, 1.3, 2, 4])),
+  (_, site, pick) => (pick(site.flows).paths = pick([1, 2, 3])),
+  (_, site, pick) => (pick(site.flows).fabric = pick(["A", "B"])),
+  (_, site, pick) => (pick(site.flows)[pick(["hostPorts", "devicePorts"])] = [0]),
+  (_, site, pick) => (pick([...site.hosts, ...site.catalog.nodes, site.catalog.link]).speed = pick(["2G", "8G"])),
+  (_, site, pick) => (pick(site.catalog.nodes).bandwidth = pick([200, 800, 2000])),
+  (_, site, pick) => (pick(site.devices).controllers = 1),
+  (_, site, pick) => Object.assign(site.policy, pick(POLICIES)),
+  (_, site, pick) => Object.assign(site.policy, pick(POLICIES), pick(POLICIES)),
+];
+
+const FACTS = [{ retire: true }, { avoidPorts: [0] }, { avoidPorts: [5] }, { domainId: 1 }, { domainId: 2 }];
+
+const POLICIES = Object.entries({
+  redundancy: ["dual", "none"],
+  routing: ["fspf", "fixed"],
+  headroom: [0.3, 1],
+  directAttach: [false],
+  cableAll: [true],
+  connected: [true],
+  minIsls: [2, 3],
+  maxHops: [0, 1],
+  maxSwitches: [1, 2],
+  sparePorts: [0.1, 0.3],
+}).flatMap(([field, values]) => values.map((value) => ({ [field]: value })));
+
+class NothingToPick extends Error {}
+
+function mutate(original, choices: number[]) {
+  const { site, design } = structuredClone(original);
+  let turn = 0;
+  const pick = (list) => {
+    if (list.length === 0) throw new NothingToPick();
+    return list[choices[turn++ % choices.length] % list.length];
+  };
+  try {
+    for (let left = pick([1, 1, 2]); left > 0; left--) pick(MUTATIONS)(design, site, pick);
+  } catch (error) {
+    if (!(error instanceof NothingToPick)) throw error;
+  }
+  return { site, design };
+}
+
+testWithShared("agrees with the independent checker on verdict and cost", async () => {
+  const mutants = fc.array(fc.array(fc.noBias(fc.nat()), { minLength: 12, maxLength: 12 }), {
+    minLength: 40,
+    maxLength: 40,
+  });
+  const seen = { feasible: 0, infeasible: 0 };
+  await fc.assert(
+    fc.asyncProperty(feasibleRequirements(), mutants, async (site, allChoices) => {
+      const { nodes, cables, routes, zones } = await designFor(site, { effort: 0.01 });
+      for (const choices of allChoices) {
+        const mutant = mutate({ site, design: { nodes, cables, routes, zones } }, choices);
+        // A stale cost would fail both, and hide whatever else they differ on.
+        mutant.design.cost = checkDesign(mutant.site, mutant.design).cost;
+        const theirs = checkDesign(mutant.site, mutant.design).faults;
+        const ours = (await verdictOn(mutant)).faults;
+        if (ours.length === 0 || theirs.length === 0) expect(ours).toEqual(theirs);
+        seen[ours.length === 0 ? "feasible" : "infeasible"]++;
+      }
+    }),
+    { ...runs(20), endOnFailure: true },
+  );
+  expect(Math.min(seen.feasible, seen.infeasible)).toBeGreaterThan(100);
+});
