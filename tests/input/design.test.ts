@@ -1,4 +1,4 @@
-import { dump } from "js-yaml";
+import { stringify } from "yaml";
 import { plan } from "../../src/core/plan";
 import { isComplete, loadDesign, parseDesign } from "../../src/input";
 import { expandSite, mistakesOf, save } from "./support";
@@ -23,7 +23,7 @@ describe("a design that Appia wrote", () => {
   });
 
   test("may be kept as YAML", () => {
-    expect(loadDesign(save("design.yaml", dump(design)))).toEqual(design);
+    expect(loadDesign(save("design.yaml", stringify(design)))).toEqual(design);
   });
 
   test("is refused wherever it is cut short", async () => {

@@ -1,5 +1,5 @@
 import path from "node:path";
-import { dump } from "js-yaml";
+import { stringify } from "yaml";
 import { expandRequirements, loadRequirements, readRequirements } from "../../src/input";
 import { folder, loadYaml, mistakesIn, mistakesOf, save, utf16 } from "./support";
 
@@ -9,7 +9,7 @@ const site = {
   devices: [{ name: "a // b", ports: 2 }],
   flows: [{ host: "münchen–1", device: "a // b", bandwidth: 300 }],
 };
-const [yaml, json] = [dump(site), JSON.stringify(site, null, "\t")];
+const [yaml, json] = [stringify(site), JSON.stringify(site, null, "\t")];
 
 test.each(
   Object.entries({
@@ -49,8 +49,8 @@ hosts:
 test.each([
   ["", "san.yaml: the file is empty"],
   ["# Nothing yet\n", "san.yaml: the file is empty"],
-  ["catalog: cisco\nhosts: []\nhosts: []\n", "san.yaml:3: the field hosts is given twice"],
-  ['{"catalog": "cisco",\n"catalog": "brocade"}', "san.yaml:2: the field catalog is given twice"],
+  ["catalog: cisco\nhosts: []\nhosts: []\n", 'san.yaml:3: the field "hosts" is given twice'],
+  ['{"catalog": "cisco",\n"catalog": "brocade"}', 'san.yaml:2: the field "catalog" is given twice'],
   ["hosts:\n\t- name: a\n", "Indent with spaces"],
   ["hosts:\n  - { name: esx[01-12], ports: 2 }\n", "Put a name with a range in quotes"],
   ["catalog: cisco\nhosts:\n  - { name:a, ports: 2 }\n", "Put a space after the colon"],
@@ -74,7 +74,9 @@ test.each([
 
 describe("readRequirements", () => {
   test("resolves a spreadsheet's path, and leaves the reading for later", async () => {
-    const input = readRequirements(path.relative(".", save("site/san.yaml", dump({ ...site, flows: "../f.csv" }))));
+    const input = readRequirements(
+      path.relative(".", save("site/san.yaml", stringify({ ...site, flows: "../f.csv" }))),
+    );
     expect(input).toEqual({ ...site, flows: path.join(folder, "f.csv") });
     save("f.csv", "host,device,bandwidth\nmünchen–1,a // b,300\n");
     expect(await expandRequirements(input)).toEqual(await expandRequirements(site));

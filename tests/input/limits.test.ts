@@ -23,10 +23,15 @@ const doubling = (entryOf) =>
 
 test.each([
   ["aliases that multiply", doubling((alias) => `[${alias}, ${alias}]`), "limit of 500,000 values"],
-  ["an alias that holds itself", "hosts: &a [*a]", "an alias holds itself"],
+  ["an alias that holds itself", "hosts: &a [*a]", 'no anchor "a" ends above this alias'],
   ["deep YAML", `hosts: ${"[".repeat(100_000)}`, "limit of 32 levels"],
   ["deep JSON", `{"hosts": ${"[".repeat(100_000)}${"]".repeat(100_000)}}`, "limit of 32 levels"],
-  ["a long list", `hosts:\n${"- a\n".repeat(500_001)}`, "limit of 500,000 values"],
+  ["a long list", `hosts:\n${"- a\n".repeat(200_001)}`, "limit of 200,000 values"],
+  [
+    "merges that multiply",
+    doubling((alias) => `{ <<: [${alias}, ${alias}], y: ${alias}, z: ${alias} }`),
+    "limit of 500,000 values",
+  ],
 ])("YAML and JSON may not have %s", async (_, content, message) => {
   expect(await mistakesIn(content)).toEqual(only(message));
 });

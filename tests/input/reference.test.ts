@@ -1,7 +1,7 @@
 // The JSON Schema and the field reference are generated. If they fail here, run scripts/reference.js.
 import { readFileSync } from "node:fs";
 import fc from "fast-check";
-import { load } from "js-yaml";
+import { parse } from "yaml";
 import { z } from "zod";
 import { DOCS_FILE, SCHEMA_FILE, fieldReferenceOf, jsonSchemaOf } from "../../scripts/reference";
 import { LIMITS } from "../../src/input/limits";
@@ -39,7 +39,7 @@ describe("an editor with the JSON Schema", () => {
   const editor = z.fromJSONSchema(shipped);
 
   test("accepts the docs' examples", () => {
-    const examples = [...docs.matchAll(/^```yaml.*\n([^`]*^catalog:[^`]*)```/gm)].map(([, yaml]) => load(yaml));
+    const examples = [...docs.matchAll(/^```yaml.*\n([^`]*^catalog:[^`]*)```/gm)].map(([, yaml]) => parse(yaml));
     expect(examples.length).toBeGreaterThan(2);
     for (const example of examples) editor.parse(example);
   });

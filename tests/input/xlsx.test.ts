@@ -1,7 +1,7 @@
 import path from "node:path";
 import { expandSite, mistakesOf, save, workbook } from "./support";
 
-// Written by XlsxWriter, with titles, merged cells, styles, formulas and totals.
+// Written by XlsxWriter, with titles, merged cells, a chart, formulas, totals, and a unit in a number format.
 const inventory = path.join(__dirname, "inventory.xlsx");
 
 const headings = ["Host", "Device", "Bandwidth"];

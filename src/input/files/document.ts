@@ -2,7 +2,7 @@ import { formatNumber } from "../../model/units";
 import { LIMITS } from "../limits";
 import { type Locator, formatPath, locateByPath } from "../mistakes";
 import { countMarks, decodeText, fileError, readBytes } from "./text";
-import { isTooLargeForYaml, lineFinder, parseYaml } from "./yaml";
+import { type ParsedYaml, isTooLargeForYaml, parseYaml } from "./yaml";
 
 export interface Document {
   /** Undefined if the file is empty. */
@@ -12,22 +12,20 @@ export interface Document {
 
 const STRING_OR_COMMENT = /"[^"\\\n]*(?:\\.[^"\\\n]*)*"|(?<=^|\s)(?:\/\/.*|\/\*[^*]*\*+(?:[^/*][^*]*\*+)*\/)/g;
 
-/** Reads a YAML or JSON file. Lines are worked out only if a mistake asks for one. */
+/** Reads a YAML or JSON file. */
 export function readDocument(file: string, limits: { bytes: number; values: number }): Document {
   const text = withoutJsonComments(decodeText(readBytes(file, limits.bytes), file));
   const tooMany = `the file holds more than the limit of ${formatNumber(limits.values)} values, with any aliases expanded.`;
   if (countMarks(text, ",", "[", "{") > limits.values) throw fileError(file, tooMany);
 
-  const value = parseJson(text, file) ?? parseYaml(text, file);
+  const json = parseJson(text, file);
+  const yaml = json ? undefined : parseYaml(text, file);
+  const value = json ?? yaml?.value;
   const { values, depth } = measure(value, limits.values);
-  if (depth > LIMITS.nesting) {
-    throw fileError(
-      file,
-      `the nesting is deeper than the limit of ${LIMITS.nesting} levels, or an alias holds itself.`,
-    );
-  }
+  if (depth > LIMITS.nesting)
+    throw fileError(file, `the nesting is deeper than the limit of ${LIMITS.nesting} levels.`);
   if (values > limits.values) throw fileError(file, tooMany);
-  return { value, locate: lazyLocator(file, text) };
+  return { value, locate: yaml ? locatorIn(file, yaml) : lazyLocator(file, text) };
 }
 
 /** Blanks the comments that editors allow in JSON, and keeps every line where it is. */
@@ -39,14 +37,18 @@ function withoutJsonComments(text: string): string {
 /** The fast way, for sound JSON. The YAML parser takes the rest, and can say what is wrong and where. */
 function parseJson(text: string, file: string): unknown {
   if (!/^\s*\{/.test(text)) return undefined;
+  let fault = "a field is given twice";
   try {
     const value: unknown = JSON.parse(text);
+    const { keys, depth } = measure(value, Infinity);
     // JSON.parse keeps the last of two equal keys, and says nothing.
-    return isTooLargeForYaml(text) || measure(value, Infinity).keys === countKeys(text) ? value : undefined;
+    if (depth > LIMITS.nesting || keys === countKeys(text)) return value;
   } catch (error) {
-    if (!isTooLargeForYaml(text)) return undefined;
-    throw fileError(file, `this JSON is damaged or cut short (${(error as Error).message}). Restore the file.`);
+    fault = (error as Error).message;
   }
+  if (isTooLargeForYaml(text))
+    throw fileError(file, `this JSON is damaged or cut short (${fault}). Mend or restore it.`);
+  return undefined;
 }
 
 function countKeys(json: string): number {
@@ -75,21 +77,23 @@ function measure(root: unknown, mostValues: number): { values: number; keys: num
   return size;
 }
 
-function lazyLocator(file: string, text: string): Locator {
-  let locate: Locator | undefined;
-  return (path) => (locate ??= locatorIn(file, text))(path);
+function locatorIn(file: string, { lineOf }: ParsedYaml): Locator {
+  return (path) => {
+    const line = lineOf(path);
+    return { file, line, label: `${file}:${line}${path.length ? `: ${formatPath(path)}` : ""}` };
+  };
 }
 
-function locatorIn(file: string, text: string): Locator {
-  if (isTooLargeForYaml(text)) return locateByPath(file);
-  try {
-    const lineOf = lineFinder(text);
-    return (path) => {
-      const line = lineOf(path);
-      return { file, line, label: `${file}:${line}${path.length ? `: ${formatPath(path)}` : ""}` };
-    };
-  } catch {
-    // JSON that YAML refuses, such as a string with a control character, still gets its mistakes named.
-    return locateByPath(file);
-  }
+/** The lines of JSON are worked out only if a mistake asks for one. */
+function lazyLocator(file: string, json: string): Locator {
+  let locate: Locator | undefined;
+  return (path) => {
+    try {
+      locate ??= locatorIn(file, parseYaml(json, file));
+    } catch {
+      // JSON that the YAML parser refuses, as for its size, still gets its mistakes named.
+      locate = locateByPath(file);
+    }
+    return locate(path);
+  };
 }

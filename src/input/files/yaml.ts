@@ -1,124 +1,138 @@
-import * as yaml from "js-yaml";
+import * as yaml from "yaml";
 import { InputError } from "../../model/errors";
 import { formatNumber } from "../../model/units";
 import { LIMITS } from "../limits";
-import type { Path } from "../mistakes";
-import { countMarks, fileError } from "./text";
+import { type Path, show } from "../mistakes";
+import { countMarks } from "./text";
 
 /** YAML would read these as numbers and lose their spelling: a host called `007`, or a WWPN with no colons. */
 const SPELLING_MATTERS = /^(0\w+|\d+e\d+|\d{16,})$/i;
 
-const MOST_VALUES = LIMITS.requirementsFile.values;
+/** More than any layout needs, with comments on every line. */
+const LEXEMES_PER_VALUE = 12;
 
-const SCHEMA = yaml.CORE_SCHEMA.withTags(
-  yaml.mergeTag,
-  [yaml.intCoreTag, yaml.floatCoreTag].map((tag) => ({
-    ...tag,
-    resolve: (source: string, isExplicit: boolean, name: string) =>
-      !isExplicit && SPELLING_MATTERS.test(source) ? yaml.NOT_RESOLVED : tag.resolve(source, isExplicit, name),
-  })),
-);
+const TOO_MANY = `the file holds more than the limit of ${formatNumber(LIMITS.yamlValues)} values for YAML. Move long lists to CSV files, or use JSON.`;
 
-function eventsOf(text: string): yaml.Event[] {
-  return yaml.parseEvents(text, { maxDepth: LIMITS.nesting });
+export interface ParsedYaml {
+  /** Undefined if the file is empty. */
+  value: unknown;
+  /** The line of a field, or else of the nearest thing that holds it. */
+  lineOf(path: Path): number;
 }
 
-/** The parser needs a kilobyte or so for each value, so they are estimated first, by the marks that introduce them. */
+type Refuse = (offset: number, message: string) => never;
+
+/** The parser needs a kilobyte for each value, so they are estimated first, by the marks that introduce them. */
 export function isTooLargeForYaml(text: string): boolean {
   const estimates = [countMarks(text, ",", "[", "{"), countMarks(text, ": ", ":\n", "- ", "-\n", "? ", "?\n")];
-  return Math.max(...estimates) > MOST_VALUES;
+  return Math.max(...estimates) > LIMITS.yamlValues;
 }
 
-export function parseYaml(text: string, file: string): unknown {
-  if (isTooLargeForYaml(text))
-    throw fileError(file, `the file holds more than the limit of ${formatNumber(MOST_VALUES)} values for YAML.`);
-  try {
-    const options = { source: text, schema: SCHEMA, maxTotalMergeKeys: MOST_VALUES };
-    const documents = yaml.constructFromEvents(eventsOf(text), options).filter((document) => document !== null);
-    if (documents.length > 1)
-      throw fileError(file, "the file holds several YAML documents. Remove the --- between them.");
-    return documents[0];
-  } catch (error) {
-    if (!(error instanceof yaml.YAMLException)) throw error;
-    const position = error.mark?.position ?? 0;
-    const line = Math.min(error.mark?.line ?? 0, text.trimEnd().split("\n").length - 1) + 1;
-    throw new InputError([`${file}:${line}: ${explain(error.reason, text, position)}`]);
+export function parseYaml(text: string, file: string): ParsedYaml {
+  if (isTooLargeForYaml(text)) throw new InputError([`${file}: ${TOO_MANY}`]);
+  const lines = new yaml.LineCounter();
+  lines.addNewLine(0);
+  const end = text.trimEnd().length;
+  const lineAt = (offset: number): number => lines.linePos(Math.min(offset, end)).line;
+  const refuse: Refuse = (offset, message) => {
+    throw new InputError([`${file}:${lineAt(offset)}: ${message}`]);
+  };
+
+  let root: yaml.ParsedNode | undefined;
+  // The library's own check of repeated keys takes quadratic time.
+  for (const { errors, contents } of new yaml.Composer({ uniqueKeys: false }).compose(tokensOf(text, lines, refuse))) {
+    if (errors.length > 0) refuse(errors[0].pos[0], explain(errors[0], text));
+    if (!contents || (yaml.isScalar(contents) && contents.value === null)) continue;
+    if (root) refuse(contents.range[0], "the file holds several YAML documents. Remove the --- between them.");
+    root = contents;
   }
+  return { value: root && valueOf(root, refuse), lineOf: (path) => lineAt(offsetOf(root, path)) };
 }
 
-function explain(reason: string, text: string, position: number): string {
-  const line = text.slice(text.lastIndexOf("\n", position - 1) + 1).split("\n", 1)[0];
-  const problem = `this cannot be read as YAML or JSON (${reason}).`;
-  if (/duplicated/.test(reason)) {
-    return `the field ${/[\w$]+/.exec(text.slice(position))?.[0]} is given twice. Remove one, or join the two.`;
+/** Feeds the parser by hand, so as to stop as soon as a limit is passed. */
+function* tokensOf(text: string, lines: yaml.LineCounter, refuse: Refuse): Generator<yaml.CST.Token> {
+  const parser = new yaml.Parser(lines.addNewLine);
+  let lexemes = 0;
+  for (const lexeme of new yaml.Lexer().lex(text)) {
+    for (const token of parser.next(lexeme)) {
+      yield token;
+      if (token.type === "error") return yield* parser.end();
+    }
+    if (++lexemes > LEXEMES_PER_VALUE * LIMITS.yamlValues) refuse(parser.offset, TOO_MANY);
+    // The stack also holds the document and a scalar.
+    if (parser.stack.length > LIMITS.nesting + 2)
+      refuse(parser.offset, `the nesting is deeper than the limit of ${LIMITS.nesting} levels.`);
   }
-  if (/maxDepth/.test(reason)) return `the nesting is deeper than the limit of ${LIMITS.nesting} levels.`;
-  if (/maxTotalMergeKeys/.test(reason))
-    return `merges copy more than the limit of ${formatNumber(MOST_VALUES)} values.`;
-  if (/alias/.test(reason)) return `${problem} Put text that starts with * in quotes, or define the anchor above.`;
+  yield* parser.end();
+}
+
+function explain({ message, pos: [offset] }: yaml.YAMLError, text: string): string {
+  const line = text.slice(text.lastIndexOf("\n", offset - 1) + 1).split("\n", 1)[0];
+  const problem = `this cannot be read as YAML or JSON (${message.slice(0, 100)}).`;
   if (/^(<{7}|={7}|>{7})/m.test(text)) return `${problem} Resolve the file's merge conflict.`;
-  if (text.slice(position).trim() === "")
+  if (text.slice(offset).trim() === "" || (/^\s*\{/.test(text) && !text.trimEnd().endsWith("}")))
     return `${problem} The file is cut short, or a bracket or quote is not closed.`;
   if (/^ *\t/.test(line)) return `${problem} Indent with spaces, not tabs.`;
   if (/[:,[] *[\w.-]*\w\[\d/.test(line)) return `${problem} Put a name with a range in quotes, as in "esx[01-12]".`;
-  return `${problem} Check the indentation, commas, brackets and quotes here and just above.`;
+  return `${problem} Check the indentation, commas, brackets and quotes here and on the lines next to it.`;
 }
 
-/** Where a field starts in the text, and its own fields or entries. */
-interface Outline {
-  line: number;
-  children?: Map<string | number, Outline>;
-}
+/** Unlike the library's `toJS`, this shares an anchor's value among its aliases and merges, so none costs anything. */
+function valueOf(root: yaml.ParsedNode, refuse: Refuse): unknown {
+  const anchors = new Map<string, unknown>();
+  let merged = 0;
 
-/** Finds the line of a field, or else of the nearest thing that holds it. The text must be one that parses. */
-export function lineFinder(text: string): (path: Path) => number {
-  const root = outlineOf(text);
-  return (path) => {
-    let outline = root;
-    for (const step of path) {
-      const child = outline.children?.get(step);
-      if (!child) break;
-      outline = child;
+  function read(node: yaml.ParsedNode | null): unknown {
+    if (node === null) return null;
+    if (yaml.isAlias(node)) {
+      if (anchors.has(node.source)) return anchors.get(node.source);
+      refuse(
+        node.range[0],
+        `no anchor ${show(node.source)} ends above this alias. Add one, or put the text in quotes.`,
+      );
     }
-    return outline.line;
-  };
-}
+    const value = yaml.isScalar(node) ? readScalar(node) : yaml.isSeq(node) ? node.items.map(read) : readMap(node);
+    if (node.anchor) anchors.set(node.anchor, value);
+    return value;
+  }
 
-function outlineOf(text: string): Outline {
-  const { EVENT_ID } = yaml;
-  const events = eventsOf(text);
-  const lineAt = lineCounter(text);
-  let next = 0;
-
-  function readNode(): Outline {
-    const event = events[next++];
-    if (event.type === EVENT_ID.SCALAR) return { line: lineAt(event.valueStart) };
-    if (event.type === EVENT_ID.ALIAS) return { line: lineAt(event.anchorStart) };
-    const line = lineAt("start" in event ? event.start : 0);
-    const children = new Map<string | number, Outline>();
-    while (events[next].type !== EVENT_ID.POP) {
-      const key = events[next];
-      const first = readNode();
-      if (event.type !== EVENT_ID.MAPPING) children.set(children.size, first);
+  function readMap({ items, range }: yaml.YAMLMap.Parsed): unknown {
+    const fields = new Map<string, unknown>();
+    const inherited: [string, unknown][][] = [];
+    for (const { key, value } of items) {
+      const [name, content] = [keyOf(key), read(value)];
+      if (fields.has(name))
+        refuse(key.range[0], `the field ${show(name)} is given twice. Remove one, or join the two.`);
+      if (name !== "<<" || typeof content !== "object") fields.set(name, content);
       else
-        children.set(key.type === EVENT_ID.SCALAR ? yaml.getScalarValue(text, key) : "", { ...readNode(), ...first });
+        for (const source of [content].flat()) {
+          const entries = Object.entries(source ?? {});
+          if ((merged += entries.length) > LIMITS.yamlValues) refuse(range[0], TOO_MANY);
+          inherited.push(entries);
+        }
     }
-    next++;
-    return { line, children };
+    // Of several merges, the first wins.
+    return Object.fromEntries([...inherited.reverse().flat(), ...fields]);
   }
 
-  while (next < events.length) {
-    const content = readNode().children?.get(0);
-    if (content?.children) return content;
-  }
-  return { line: 1 };
+  return read(root);
 }
 
-/** Turns offsets, asked for in ascending order, into lines. */
-function lineCounter(text: string): (offset: number) => number {
-  let [line, lineEnd] = [1, text.indexOf("\n")];
-  return (offset) => {
-    for (; lineEnd >= 0 && lineEnd < offset; line++) lineEnd = text.indexOf("\n", lineEnd + 1);
-    return line;
-  };
+function readScalar({ value, source }: yaml.Scalar.Parsed): unknown {
+  if (typeof value === "number") return SPELLING_MATTERS.test(source) ? source : value;
+  return typeof value === "object" && value !== null ? source : value;
+}
+
+function keyOf(key: unknown): string {
+  return yaml.isScalar(key) ? (key.source ?? "") : "(not text)";
+}
+
+function offsetOf(root: yaml.ParsedNode | undefined, path: Path): number {
+  let [node, offset] = [root, root?.range[0] ?? 0];
+  for (const step of path) {
+    const pair = yaml.isMap(node) ? node.items.find(({ key }) => keyOf(key) === step) : undefined;
+    node = (yaml.isSeq(node) ? node.items[Number(step)] : pair?.value) ?? undefined;
+    offset = (pair?.key ?? node)?.range[0] ?? offset;
+  }
+  return offset;
 }

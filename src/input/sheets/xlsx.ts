@@ -3,9 +3,10 @@ import { AppiaError } from "../../model/errors";
 import { formatNumber } from "../../model/units";
 import { fileError } from "../files/text";
 import { LIMITS } from "../limits";
-import { type Cell, type Grid, UNCALCULATED, cleanCell } from "./grid";
+import { type Cell, type Grid, cleanCell } from "./grid";
+import { cellRewriter } from "./xlsx-cells";
 
-type ReadWorkbook = (zip: Buffer) => Promise<{ sheet: string; data: Cell[][] }[]>;
+type ReadWorkbook = (zip: Buffer) => Promise<{ sheet: string; data?: Cell[][] }[]>;
 
 // eslint-disable-next-line @typescript-eslint/no-require-imports -- Its types claim that it is an ES module only.
 const readWorkbook = require("read-excel-file/node") as ReadWorkbook;
@@ -15,24 +16,22 @@ const CHUNK_BYTES = 8192;
 
 const TOO_MANY_CELLS = `the sheets span more than the limit of ${formatNumber(LIMITS.spreadsheet.cells)} cells. Delete stray cells far from the tables, or copy the sheet to a new workbook.`;
 
-const ERROR_CELL = /(<(?:\w+:)?c\s[^<>]*\bt=["'])e(["'])/g;
-const FORMULA_CELL = /<c (r="\w+")([^<>]*)><f\b[^<>]*(?:\/>|>[^<]*<\/f>)(?:<v ?\/>|<v>(0?)<\/v>)?<\/c>/g;
 const CELL_OR_ROW = /<(?:\w+:)?(?:c|row)\s(?:[^<>]*?\s)?r=["']([A-Z]*)(\d+)["'][^<>]*?(\/?)>/g;
 
 export async function readXlsx(bytes: Buffer, file: string): Promise<Grid[]> {
   try {
     const parts = unzip(bytes, file);
-    // Programs that write formulas without working them out give each a value of 0, and set this flag.
-    const hasStandInZeros = /fullCalcOnLoad="(1|true)"/.test(String(parts.get("xl/workbook.xml")));
+    const rewriteCells = cellRewriter(String(parts.get("xl/workbook.xml")), String(parts.get("xl/styles.xml")));
     let cellsLeft: number = LIMITS.spreadsheet.cells;
     for (const [name, part] of parts) {
       if (!part.includes("sheetData")) continue;
       const xml = part.toString("latin1");
       if ((cellsLeft -= extentOf(xml)) < 0) throw fileError(file, TOO_MANY_CELLS);
-      parts.set(name, Buffer.from(exposeBadCells(xml, hasStandInZeros), "latin1"));
+      parts.set(name, Buffer.from(rewriteCells(xml), "latin1"));
     }
     const sheets = await readWorkbook(Buffer.from(zipSync(Object.fromEntries(parts), { level: 0 })));
-    return sheets.map(({ sheet, data }) => ({
+    // A sheet that is a chart has no data.
+    return sheets.map(({ sheet, data = [] }) => ({
       file,
       sheet,
       rows: data.map((cells) => cells.map(cleanCell)),
@@ -73,17 +72,6 @@ function unzip(bytes: Buffer, file: string): Map<string, Buffer> {
     }
   }
   return parts;
-}
-
-/** The library reads `#N/A`, and a formula with no value, as empty cells. This turns them into text. */
-function exposeBadCells(xml: string, hasStandInZeros: boolean): string {
-  return xml
-    .replace(ERROR_CELL, "$1str$2")
-    .replace(FORMULA_CELL, (cell, address: string, attributes: string, zero?: string) =>
-      attributes.includes('t="str"') || (zero && !hasStandInZeros)
-        ? cell
-        : `<c ${address} t="str"><v>${UNCALCULATED}</v></c>`,
-    );
 }
 
 /** How many cells the library will make: it fills in the sheet out to its farthest content, and makes every row. */
