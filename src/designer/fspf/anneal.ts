@@ -2,7 +2,7 @@
 import type { Random } from "../random";
 import type { Layout } from "./layout";
 import { Moves } from "./moves";
-import { FAULTS, LEAST_FAULT, type Prices } from "./prices";
+import { FAULTS, LEAST_FAULT, type Prices, type Taste } from "./prices";
 import type { Site, Sketch } from "./site";
 
 /** Temperatures and prices are in multiples of the price of a port. */
@@ -13,7 +13,7 @@ export interface Schedule {
   /** What a fault costs at the least, and at the most by the end. */
   mild: number;
   harsh: number;
-  prices: Pick<Prices, "money" | "disruption" | "toll" | "scatter" | "room">;
+  prices: Pick<Prices, "money" | "disruption"> & Taste;
   mayBuySwitches: boolean;
   /** Ends the run early. */
   isDone?: () => boolean;
@@ -37,6 +37,7 @@ export function pricesOf(site: Site, { prices, mild }: Pick<Schedule, "prices" |
     money: prices.money,
     disruption: prices.disruption * portPrice,
     toll: prices.toll * portPrice,
+    strain: prices.strain * portPrice,
     scatter: prices.scatter * portPrice,
     room: prices.room * portPrice,
     ports: fault,
@@ -53,14 +54,13 @@ export class Best {
   disruptions = Infinity;
   private untidiness = Infinity;
 
-  /** With `tidiness`, layouts of the same cost are ranked at those prices. */
-  offer(layout: Layout, tidiness?: Prices): void {
+  offer(layout: Layout): void {
     const { moveCost } = layout.site.problem.policy;
     const disruptions = moveCost === undefined ? layout.legacy.missing : 0;
     const cost = layout.cost() + (moveCost ?? 0) * layout.legacy.missing;
     const excess = disruptions - this.disruptions || (Math.abs(cost - this.cost) > CENT ? cost - this.cost : 0);
-    if (excess > 0 || (excess === 0 && !tidiness) || layout.shortfall() > 0) return;
-    const untidiness = tidiness ? layout.untidiness(tidiness) : Infinity;
+    if (excess > 0 || layout.shortfall() > 0) return;
+    const untidiness = layout.untidiness(layout.site.taste);
     if (excess === 0 && untidiness > this.untidiness - CENT) return;
     [this.sketch, this.cost, this.disruptions, this.untidiness] = [layout.sketch(), cost, disruptions, untidiness];
   }
@@ -71,7 +71,7 @@ export class Best {
 }
 
 /** Shows `onChange` the layout as it starts, and after each move that is kept. */
-export function anneal(layout: Layout, schedule: Schedule, random: Random, onChange: (prices: Prices) => void): void {
+export function anneal(layout: Layout, schedule: Schedule, random: Random, onChange: () => void): void {
   const { site } = layout;
   const prices = pricesOf(site, schedule);
   const moves = new Moves(layout, prices, random, schedule.mayBuySwitches);
@@ -79,7 +79,7 @@ export function anneal(layout: Layout, schedule: Schedule, random: Random, onCha
   const hardening = stepFactor(schedule.mild, schedule.harsh);
   const floor = schedule.mild * site.portPrice;
   let [temperature, ceiling] = [schedule.hot * site.portPrice, floor];
-  onChange(prices);
+  onChange();
 
   for (let round = 0; round < ROUNDS && !schedule.isDone?.(); round++) {
     moves.refocus();
@@ -90,7 +90,7 @@ export function anneal(layout: Layout, schedule: Schedule, random: Random, onCha
       if (next > energy && next - energy > temperature * random.tolerance()) layout.undo();
       else {
         layout.keep();
-        if (next !== energy) onChange(prices);
+        if (next !== energy) onChange();
         energy = next;
       }
     }

@@ -1,6 +1,6 @@
 // The ISLs, and the load that FSPF spreads over them: at each switch, equally over every cable on a shortest path.
 import { upTo } from "../../model/collections";
-import { LEAST_FAULT, type Prices, overload } from "./prices";
+import { LEAST_FAULT, type Prices, overload, strain } from "./prices";
 import type { Site, Trunk } from "./site";
 import type { Size } from "./sizes";
 
@@ -26,6 +26,7 @@ export class Backbone {
   readonly through: Float64Array;
   /** The totals below hold after `settle`. This one is the ISLs' traffic, in cables' worth. */
   carried = 0;
+  strained = 0;
   overloaded = 0;
   outOfReach = 0;
   /** Counts the changes to which switches are joined, or by how many cables. */
@@ -85,6 +86,7 @@ export class Backbone {
       // With no forks, a trunk's width changes no path and no share.
       const [load, speed] = [this.loads[this.trunk(a, b)], this.speed(a, b)];
       this.overloaded += overload(load, cables * speed, speed) - overload(load, before * speed, speed);
+      this.strained += strain(load, cables * speed) - strain(load, before * speed);
       return;
     }
     if (before === 0 && cables > 0) {
@@ -143,7 +145,7 @@ export class Backbone {
   settle(): void {
     if (!this.isStale) return;
     this.isStale = false;
-    this.carried = this.overloaded = this.outOfReach = 0;
+    this.carried = this.strained = this.overloaded = this.outOfReach = 0;
     this.through.fill(0);
     this.loads.fill(0);
     for (let to = 0; to < this.count; to++) if (this.routesInto[to] > 0) this.gather(to);
@@ -196,23 +198,30 @@ export class Backbone {
   }
 
   private cross(from: number, to: number, load: number): number {
-    this.overloaded += this.addedOverload(from, to, load);
-    this.carried += load / this.speed(from, to);
-    this.loads[this.trunk(from, to)] += load;
+    const trunk = this.trunk(from, to);
+    const speed = this.speed(from, to);
+    const capacity = this.cables[trunk] * speed;
+    const before = this.loads[trunk];
+    this.carried += load / speed;
+    this.strained += strain(before + load, capacity) - strain(before, capacity);
+    this.overloaded += overload(before + load, capacity, speed) - overload(before, capacity, speed);
+    this.loads[trunk] += load;
     this.through[to] += load;
+    this.site.work++;
     return load;
   }
 
   private quoteHop(from: number, to: number, load: number, prices: Prices): number {
-    return (prices.toll * load) / this.speed(from, to) + prices.backbone * this.addedOverload(from, to, load);
-  }
-
-  private addedOverload(a: number, b: number, load: number): number {
-    const trunk = this.trunk(a, b);
-    const speed = this.speed(a, b);
+    const trunk = this.trunk(from, to);
+    const speed = this.speed(from, to);
     const capacity = this.cables[trunk] * speed;
+    const before = this.loads[trunk];
     this.site.work++;
-    return overload(this.loads[trunk] + load, capacity, speed) - overload(this.loads[trunk], capacity, speed);
+    return (
+      (prices.toll * load) / speed +
+      prices.strain * (strain(before + load, capacity) - strain(before, capacity)) +
+      prices.backbone * (overload(before + load, capacity, speed) - overload(before, capacity, speed))
+    );
   }
 
   /** The fault of routes that are too long. It grows with their length, so that coming closer pays. */

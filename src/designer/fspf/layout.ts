@@ -2,7 +2,7 @@
 import { Backbone } from "./backbone";
 import { Islands } from "./islands";
 import { Legacy } from "./legacy";
-import { type Faults, LEAST_FAULT, type Prices, overload } from "./prices";
+import { type Faults, LEAST_FAULT, type Prices, type Taste, overload, strain } from "./prices";
 import { type Site, type Sketch, UNPLUGGED, directTo, isDirect } from "./site";
 import type { Size } from "./sizes";
 import { Switchboard } from "./switchboard";
@@ -39,6 +39,7 @@ export class Layout {
   private readonly formerSizes: Size[] = [];
   private cableCost = 0;
   private uncabled: number;
+  private strained = 0;
   private overloaded = 0;
   private stranded = 0;
   private scatter = 0;
@@ -96,8 +97,9 @@ export class Layout {
   }
 
   /** What sets two layouts of the same cost apart. Less is better. */
-  untidiness(prices: Prices): number {
-    return prices.toll * this.backbone.carried + prices.scatter * this.scatter - prices.room * this.switches.room;
+  untidiness(taste: Taste): number {
+    const traffic = taste.toll * this.backbone.carried + taste.strain * (this.backbone.strained + this.strained);
+    return traffic + taste.scatter * this.scatter - taste.room * this.switches.room;
   }
 
   energy(prices: Prices): number {
@@ -151,11 +153,14 @@ export class Layout {
     this.keep();
   }
 
-  /** The fault that `load` would add to a terminal. */
-  addedOverload(terminal: number, load: number): number {
+  /** What more load on a terminal would cost. */
+  quote(terminal: number, load: number, prices: Prices): number {
     const capacity = this.capacities[terminal];
     const before = this.loads[terminal];
-    return overload(before + load, capacity, capacity) - overload(before, capacity, capacity);
+    return (
+      prices.strain * (strain(before + load, capacity) - strain(before, capacity)) +
+      prices.terminals * (overload(before + load, capacity, capacity) - overload(before, capacity, capacity))
+    );
   }
 
   private note(step: Step, first: number, second: number, third: number): void {
@@ -187,8 +192,7 @@ export class Layout {
 
   private carryAt(terminal: number, route: number, load: number, sign: number): void {
     const routes = this.routesAt[terminal];
-    this.overloaded += this.addedOverload(terminal, sign * load);
-    this.loads[terminal] += sign * load;
+    this.setLoad(terminal, this.loads[terminal] + sign * load, this.capacities[terminal]);
     if (sign > 0) routes.push(route);
     else removeFrom(routes, route);
   }
@@ -225,9 +229,15 @@ export class Layout {
     const { terminals } = this.site.problem;
     const seat = this.seats[terminal];
     const farEnd = seat >= 0 ? this.sizes[seat].speed : isDirect(seat) ? terminals[directTo(seat)].capacity : Infinity;
-    const before = this.capacities[terminal];
-    const after = (this.capacities[terminal] = Math.min(terminals[terminal].capacity, farEnd));
-    this.overloaded += overload(this.loads[terminal], after, after) - overload(this.loads[terminal], before, before);
+    this.setLoad(terminal, this.loads[terminal], Math.min(terminals[terminal].capacity, farEnd));
+  }
+
+  private setLoad(terminal: number, load: number, capacity: number): void {
+    const { loads, capacities } = this;
+    this.strained += strain(load, capacity) - strain(loads[terminal], capacities[terminal]);
+    this.overloaded += overload(load, capacity, capacity) - overload(loads[terminal], capacities[terminal], capacities[terminal]);
+    loads[terminal] = load;
+    capacities[terminal] = capacity;
   }
 
   private applyWire(a: number, b: number, cables: number): void {

@@ -8,8 +8,8 @@ import { Router } from "./router";
 import { UNPLUGGED, directTo, isDirect } from "./site";
 
 /** Prices that make a quote positive just where a route is too long or crosses a full trunk. */
-const STRAIN: Prices = {
-  ...{ money: 0, disruption: 0, toll: 0, scatter: 0, room: 0 },
+const TROUBLE: Prices = {
+  ...{ money: 0, disruption: 0, toll: 0, strain: 0, scatter: 0, room: 0 },
   ...{ ports: 0, backbone: 1, terminals: 0, reach: 1 },
 };
 
@@ -67,9 +67,9 @@ export class Moves {
     });
     sources.forEach((source, route) => {
       const [from, to] = [seats[source], seats[targets[route]]];
-      const isStrained =
-        from < 0 || to < 0 ? from !== directTo(targets[route]) : backbone.quote(from, to, 1, STRAIN) > 0;
-      if (isStrained) focus.push(this.random.below(4) > 0 ? source : targets[route]);
+      const isInTrouble =
+        from < 0 || to < 0 ? from !== directTo(targets[route]) : backbone.quote(from, to, 1, TROUBLE) > 0;
+      if (isInTrouble) focus.push(this.random.below(4) > 0 ? source : targets[route]);
     });
     site.work += seats.length + sources.length;
     this.focus = focus;
@@ -116,7 +116,7 @@ export class Moves {
     if (isSame || !router.allows(route, source, target)) return router.lift(route);
     layout.lift(route);
     for (const end of [source, target]) {
-      const isFull = layout.addedOverload(end, load) > 0;
+      const isFull = layout.loads[end] + load > layout.capacities[end];
       if (isFull && layout.routesAt[end].length > 0) router.lift(random.pick(layout.routesAt[end]));
       const refuge = layout.seats[end] === UNPLUGGED ? this.switchFor(end) : NOWHERE;
       if (refuge !== NOWHERE) this.editor.move(end, refuge);

@@ -21,7 +21,7 @@ export function partition(site: Site, sketch: Sketch, work: number, heat: number
   const chairs = sketch.sizes.map(({ ports }) => upTo(ports).map(() => EMPTY));
   for (const [a, b, cables] of sketch.trunks) for (const at of [a, b]) chairs[at].splice(0, cables);
   const chairOf = seats.map((seat, terminal) => {
-    if (seat === UNPLUGGED) return EMPTY;
+    if (seat < 0) return EMPTY;
     const chair = chairs[seat].includes(EMPTY) ? chairs[seat].indexOf(EMPTY) : chairs[seat].length;
     chairs[seat][chair] = terminal;
     model.move(terminal, UNPLUGGED, seat);
@@ -44,9 +44,11 @@ export function partition(site: Site, sketch: Sketch, work: number, heat: number
     [seats[terminal], chairOf[terminal], chairs[to][chair]] = [to, chair, terminal];
   };
 
-  const movable = upTo(terminals.length).filter((each) => seats[each] !== UNPLUGGED || each >= site.hostTerminals);
-  const cooling = stepFactor(heat, 0.04);
-  let temperature = heat * model.typicalLoad;
+  const isSpare = (terminal: number): boolean => seats[terminal] === UNPLUGGED && terminal >= site.hostTerminals;
+  const movable = upTo(terminals.length).filter((terminal) => seats[terminal] >= 0 || isSpare(terminal));
+  if (movable.length === 0) return seats;
+  const cooling = stepFactor(heat, Number(process.env.PC ?? 0.015));
+  let temperature = heat * model.typicalChange;
   for (let round = 0; round < 64; round++, temperature *= cooling)
     for (const end = site.work + work / 64; site.work < end; site.work += 4) {
       const terminal = random.pick(movable);
@@ -61,8 +63,8 @@ export function partition(site: Site, sketch: Sketch, work: number, heat: number
 }
 
 class PoolModel {
-  /** What a host's port sends, on average. */
-  readonly typicalLoad: number;
+  /** What a host's port sends, times the distance between two switches, both on average. */
+  readonly typicalChange: number;
 
   private readonly switches: number;
   private readonly speeds: number[];
@@ -104,7 +106,9 @@ class PoolModel {
       this.wants[sources[route]].push({ pool: this.poolOf[targets[route]], load: Math.max(load, leastLoad) }),
     );
     this.sent = this.wants.map((wants) => sumOf(wants, ({ load }) => load));
-    this.typicalLoad = sumOf(this.sent, (load) => load) / Math.max(1, new Set(sources).size);
+    const typicalLoad = sumOf(this.sent, (load) => load) / Math.max(1, new Set(sources).size);
+    const typicalDistance = (sumOf(this.distances, (hops) => hops) - count * TOO_FAR) / (count * (count - 1));
+    this.typicalChange = typicalLoad * typicalDistance;
     this.needs = new Float64Array(pools.size * count);
     this.supplies = new Float64Array(pools.size * count);
     this.detours = new Float64Array(pools.size * count).fill(TOO_FAR);

@@ -7,6 +7,8 @@ export interface Prices {
   disruption: number;
   /** For one cable's worth of traffic on an ISL. It draws traffic inside switches before any ISL can be saved. */
   toll: number;
+  /** For a cable that is nearly full, where the next rise in traffic would force a change. */
+  strain: number;
   /** For two neighbouring hosts on different switches. */
   scatter: number;
   /** A reward for ports kept free for the next ISLs. */
@@ -21,6 +23,14 @@ export interface Prices {
   reach: number;
 }
 
+export type Taste = Pick<Prices, "toll" | "strain" | "scatter" | "room">;
+
+/** How layouts of the same cost are ranked. A new fabric should be tidy above all; a growing one should put off the next disruption. */
+export const TASTES: Record<"fresh" | "redesign", Taste> = {
+  fresh: { toll: 0.2, strain: 1, scatter: 3, room: 2 },
+  redesign: { toll: 2, strain: 3, scatter: 0.2, room: 3 },
+};
+
 export const FAULTS = ["ports", "backbone", "terminals", "reach"] as const;
 
 export type Faults = Record<(typeof FAULTS)[number], number>;
@@ -34,4 +44,10 @@ const SLACK = TOLERANCE / 4;
 /** The fault of carrying `load` on `capacity`, where one more cable would carry `speed` and take two ports. */
 export function overload(load: number, capacity: number, speed: number): number {
   return load > capacity + SLACK ? (2 * (load - capacity)) / speed + LEAST_FAULT : 0;
+}
+
+/** From 0 when idle to 1 when full, and small until then. */
+export function strain(load: number, capacity: number): number {
+  const share = load < capacity ? load / capacity : 1;
+  return share * share * share * share;
 }

@@ -21,7 +21,7 @@ export function redesign(site: Site, { effort, packing, onProgress }: SearchOpti
   const strict = disruptionPrice(site);
   const schedule = (disruption: number, work: number): Schedule => ({
     ...{ work, hot: 0.15, cold: 0.02, mild: 1, harsh: 1000 * Math.max(disruption, 10), mayBuySwitches: true },
-    prices: { money: 1, disruption, toll: 0.1, scatter: 0, room: 0 },
+    prices: { money: 1, disruption, toll: 0.1, strain: 0.3, scatter: 0.02, room: 0.05 },
   });
 
   const { sketch, newRoutes } = asInstalled(site, packing);

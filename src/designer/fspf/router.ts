@@ -3,9 +3,6 @@ import { type Layout, STRANDED } from "./layout";
 import type { Prices } from "./prices";
 import { directTo } from "./site";
 
-/** Between equal choices, the emptier port wins. */
-const BALANCE = 1e-4;
-
 export class Router {
   /** Heaviest first, as in bin packing. */
   private readonly lifted: number[] = [];
@@ -69,7 +66,7 @@ export class Router {
 
   private dropCheapest(route: number): void {
     const { layout, prices } = this;
-    const { site, seats, loads, capacities, backbone, legacy } = layout;
+    const { site, seats, backbone, legacy } = layout;
     const { load, sources, targets } = site.demandOf[route];
     let least = Infinity;
     let bestSource = layout.sources[route];
@@ -78,13 +75,12 @@ export class Router {
     for (let isLocal = 1; isLocal >= 0; isLocal--)
       for (const source of sources) {
         const from = seats[source];
-        const atSource = prices.terminals * layout.addedOverload(source, load);
+        const atSource = layout.quote(source, load, prices);
         for (const target of targets) {
           const to = seats[target];
           if (Number(from === to) !== isLocal) continue;
           const isSwitched = from >= 0 && to >= 0;
-          let price = atSource + prices.terminals * layout.addedOverload(target, load);
-          price += BALANCE * prices.toll * (loads[source] / capacities[source] + loads[target] / capacities[target]);
+          let price = atSource + layout.quote(target, load, prices);
           if (!isSwitched && from !== directTo(target)) price += prices.reach * STRANDED;
           if (isSwitched && legacy.awaits(source, target)) price -= prices.disruption;
           if (isSwitched && !isLocal && price + (prices.toll * load) / site.fastestSpeed >= least) continue;

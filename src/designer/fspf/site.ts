@@ -1,7 +1,8 @@
 // A problem, indexed for the search. Nothing here changes while it runs.
 import { groupBy, upTo } from "../../model/collections";
 import { MAX_DOMAIN_ID } from "../../model/requirements";
-import type { Demand, Link, Problem } from "../problem";
+import { type Demand, type Link, type Problem, isFresh } from "../problem";
+import { TASTES, type Taste } from "./prices";
 import { type Size, installedSizes, priceOf, sizesOnSale } from "./sizes";
 
 /** A terminal's seat is a switch's number, or this, or what `directTo` gives. */
@@ -54,6 +55,7 @@ export class Site {
   /** Of any switch's ports, in MB/s. */
   readonly slowestSpeed: number;
   readonly fastestSpeed: number;
+  readonly taste: Taste;
   /** The counted work so far, in steps of roughly equal time. */
   work = 0;
 
@@ -64,6 +66,7 @@ export class Site {
     this.demandsAt = terminals.map(() => []);
     this.demands = demands.map((demand, index) => this.number(demand, index));
     this.hostTerminals = terminals.filter(({ isHost }) => isHost).length;
+    this.taste = TASTES[isFresh(problem) ? "fresh" : "redesign"];
     this.minIsls = Math.max(1, Math.ceil(policy.minIsls));
     this.maxSwitches = Math.min(policy.maxSwitches ?? Infinity, MAX_DOMAIN_ID);
 

@@ -1,0 +1,68 @@
+// Swaps a few of a fabric's switches for cheaper ones. The fabric may then overflow, until annealing makes it fit.
+import { sumOf, upTo } from "../../model/collections";
+import type { Random } from "../random";
+import { Editor, NOWHERE } from "./editor";
+import type { Layout } from "./layout";
+import type { MixTable } from "./mixes";
+import type { Prices } from "./prices";
+import { Router } from "./router";
+import { type Size, priceOf } from "./sizes";
+
+/** The empty places that a layout needs for this. */
+export const MOST_ADDED = 4;
+const MOST_SWAPPED = 4;
+const MOST_PORTS_LOST = 24;
+const DRAWS = 6;
+
+interface Swap {
+  /** Both are largest first. */
+  places: number[];
+  sizes: Size[];
+  /** The ports that annealing must save, with some noise. */
+  strain: number;
+}
+
+export function downsize(layout: Layout, tables: MixTable[], prices: Prices, random: Random): void {
+  const swaps = upTo(DRAWS).flatMap(() => drawSwap(layout, tables, random) ?? []);
+  if (swaps.length === 0) return;
+  const [{ places, sizes }] = swaps.sort((a, b) => a.strain - b.strain);
+  const router = new Router(layout, prices);
+  const editor = new Editor(layout, router, random);
+  places.forEach((at, rank) => (rank < sizes.length ? layout.resize(at, sizes[rank]) : editor.merge(at, places[0])));
+  for (const size of sizes.slice(places.length)) {
+    const at = editor.anyEmptyPlace();
+    editor.open(at, size, layout.site.problem.policy.connected || random.below(2) === 0 ? places[0] : NOWHERE);
+    for (const crowded of places) editor.relieve(crowded, at);
+  }
+  for (const at of places) editor.relieve(at);
+  router.dropAll();
+  layout.keep();
+}
+
+/** Draws some switches, and finds the mix that costs less than they do while giving up the fewest ports. */
+function drawSwap(layout: Layout, tables: MixTable[], random: Random): Swap | undefined {
+  const { site, switches } = layout;
+  const { connected } = site.problem.policy;
+  const all = upTo(layout.sizes.length).filter((at) => switches.exists(at));
+  if (all.length === 0) return undefined;
+  const drawn = new Set(upTo(1 + random.below(MOST_SWAPPED)).map(() => random.pick(all)));
+  const places = [...drawn].sort((a, b) => switches.used[b] - switches.used[a]);
+  const table = random.below(2) === 0 ? tables[0] : random.pick(tables);
+  const price = sumOf(places, (at) => priceOf(layout.sizes[at], switches.used[at]));
+  const used = sumOf(places, (at) => switches.used[at]);
+  const freeElsewhere = sumOf(all, (at) => (drawn.has(at) ? 0 : switches.free(at)));
+  const most = places.length + Math.min(MOST_ADDED, connected ? site.maxSwitches - all.length : Infinity);
+  const portsFor = (count: number): number => used + (connected ? 2 * site.minIsls * (count - places.length) : 0);
+
+  for (let lost = 0; lost < Math.min(used, MOST_PORTS_LOST); lost++) {
+    const mix = table.cheapest(most, (count) => portsFor(count) - lost, 0);
+    site.work += 500;
+    if (!mix) return undefined;
+    // Leaving out ports that the new switches would still have is no swap at all.
+    const isReal = lost === 0 || sumOf(mix.sizes, ({ ports }) => ports) === portsFor(mix.sizes.length) - lost;
+    if (mix.price >= price || !isReal) continue;
+    const strain = Math.max(0, lost - freeElsewhere) + 4 * random.fraction();
+    return { places, sizes: mix.sizes.sort((a, b) => b.ports - a.ports), strain };
+  }
+  return undefined;
+}
