@@ -49,6 +49,8 @@ export function succeeded(run: Run): Run {
 export async function openStack(providers: { name: string; path: string }[] = []) {
   const stack = await scratchStack("test", [{ name: "appia", path: path.join(ROOT, "provider") }, ...providers]);
   const { workDir: folder, envVars } = stack.workspace;
+  // After each `up`, the SDK would run the CLI three more times for results that no test reads.
+  Object.assign(stack, { outputs: async () => ({}), info: async () => undefined });
 
   async function inline(verb: "preview" | "up", program: Program, options: object): Promise<Run> {
     const events: EngineEvent[] = [];
@@ -61,7 +63,7 @@ export async function openStack(providers: { name: string; path: string }[] = []
       ...options,
     }).then(
       () => true,
-      (error) => ((output += error.message), false),
+      (error) => ((output += error.commandResult?.stderr.split("\n")[0] ?? error.message), false),
     );
     return summarize(ok, output, events);
   }

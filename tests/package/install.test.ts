@@ -1,0 +1,101 @@
+// The package as users get it, installed by npm in a folder outside the checkout.
+import { execFileSync } from "node:child_process";
+import fs from "node:fs";
+import path from "node:path";
+import { type Project, emptyProject, testWithLanguageHost } from "../support/engine-project";
+
+const ROOT = path.resolve(__dirname, "../..");
+const { devDependencies } = require("../../package.json");
+
+const INSTALL = "npm install --prefer-offline --no-audit --no-fund";
+
+/** A repository of the working tree's files, committed or not, with nothing built. */
+const source = emptyProject();
+beforeAll(async () => {
+  const listed = execFileSync("git", ["ls-files", "-z", "--cached", "--others", "--exclude-standard"], { cwd: ROOT });
+  for (const file of listed.toString().split("\0"))
+    if (file && fs.existsSync(path.join(ROOT, file))) fs.cpSync(path.join(ROOT, file), source.at(file));
+  await source.run(`git init -q; git add -A
+    git -c user.name=Test -c user.email=test@example.com -c commit.gpgsign=false commit -q --no-verify -m Test`);
+});
+afterAll(() => source.close());
+
+async function pack(): Promise<string> {
+  fs.symlinkSync(path.join(ROOT, "node_modules"), source.at("node_modules"));
+  await source.run("npm pack");
+  return source.at(fs.readdirSync(source.at()).find((name) => name.endsWith(".tgz")));
+}
+
+const PROGRAM = `import * as pulumi from "@pulumi/pulumi";
+import * as appia from "pulumi-appia";
+import { design, verify } from "pulumi-appia/core";
+
+const requirements: appia.RequirementsInput = appia.readRequirements("san.yaml");
+export const cost: pulumi.Output<number> = new appia.Fabric("file", requirements).cost;
+export const written = new appia.Fabric("written", {
+  catalog: "cisco",
+  hosts: [{ name: "h", ports: pulumi.output(2) }],
+  devices: [{ name: "d", ports: [{ name: "a", fabric: "A" }, { name: "b", fabric: "B" }] }],
+  flows: [{ host: "h", device: "d", bandwidth: Promise.resolve("1 GB/s") }],
+  detail: "switches",
+}).design.apply(({ cables }) => cables[0].a.port + 1);
+export const feasible: Promise<boolean> = design(requirements, { effort: 2 })
+  .then((made) => verify(requirements, made))
+  .then((verdict) => verdict.feasible);
+// @ts-expect-error A misspelt field is caught.
+new appia.Fabric("wrong", { catalog: "cisco", polcy: {} });
+// @ts-expect-error So is a wrong value.
+new appia.Fabric("wrong", { catalog: "cisco", policy: { redundancy: "triple" } });
+`;
+
+describe.each([
+  ["a tarball", pack],
+  ["a git URL", async () => `git+file://${source.at()}`],
+])("installed from %s", (_, specifier) => {
+  const user: Project = emptyProject();
+  beforeAll(async () => {
+    user.write("package.json", "{}");
+    const tools = ["@pulumi/pulumi", "@types/node", "typescript"].map((name) => `"${name}@${devDependencies[name]}"`);
+    await user.run(`${INSTALL} "${await specifier()}" ${tools.join(" ")}; appia init`);
+  }, 600_000);
+  afterAll(() => user.close());
+
+  test("it designs", async () => {
+    await user.run("appia design san.yaml --out design.json; appia report san.yaml design.json --out report.html");
+    expect(JSON.parse(user.read("design.json")).cables).toHaveLength(8);
+    expect(user.read("report.html")).toContain("<svg");
+  });
+
+  testWithLanguageHost("it previews", async () => {
+    const output = await user.run("pulumi stack init dev; pulumi preview");
+    expect(output.match(/appia:index:Cable .* create/g)).toHaveLength(8);
+  });
+
+  test("its types compile in a strict project", async () => {
+    user.write("program.ts", PROGRAM);
+    const flags = "--strict --noEmit --target es2022 --module node16 --types node";
+    expect(await user.run(`tsc ${flags} program.ts`)).toBe("");
+  });
+
+  test("its core loads no Pulumi code", async () => {
+    const loaded = await user.run(`node -p 'require("pulumi-appia/core"), Object.keys(require.cache).join("\\n")'`);
+    expect(loaded).toContain("core/plan.js");
+    expect(loaded).not.toContain("@pulumi");
+  });
+
+  test("it holds what runs, the schema and the licence, and shares the project's Pulumi SDK", () => {
+    const installed = user.at("node_modules/pulumi-appia");
+    const files = fs
+      .readdirSync(installed, { recursive: true, encoding: "utf8" })
+      .filter((file) => fs.statSync(path.join(installed, file)).isFile());
+    const others = files.filter((file) => !/^(node_modules\/|dist\/(src|provider)\/.*\.(js|json|d\.ts)$)/.test(file));
+    expect(others.sort()).toEqual([
+      "LICENSE",
+      "README.md",
+      "package.json",
+      "provider/pulumi-resource-appia",
+      "requirements.schema.json",
+    ]);
+    expect(files.filter((file) => file.includes("@pulumi/pulumi"))).toEqual([]);
+  });
+});
