@@ -1,4 +1,4 @@
-import { ALGORITHMS, type Algorithm, carryOver, designFabrics } from "../designer";
+import { ALGORITHMS, type Algorithm, carryOver, designFabrics, withLowerBound } from "../designer";
 import type { Design, StatedDesign } from "../model/design";
 import { type Disruption, disruptionsBetween } from "../model/disruptions";
 import { InputError } from "../model/errors";
@@ -49,7 +49,9 @@ export async function plan(requirements: Requirements, options: PlanOptions = {}
 
   if (!previous || afresh) return conclude(await search(undefined), ["a fresh design was asked for"]);
   const standing = carryOver(requirements, previous);
-  if (verifyDesign(requirements, standing).faults.length === 0) return conclude(standing, []);
+  const routed = new Set(standing.routes.map(({ flow }) => flow));
+  if (routed.size === requirements.flows.length && verifyDesign(requirements, standing).faults.length === 0)
+    return conclude(withLowerBound(requirements, standing), []);
   const isEmpty = previous.nodes.length === 0 && previous.cables.length === 0;
   return conclude(await search(isEmpty ? undefined : previous), outgrownLimits(requirements, standing));
 }

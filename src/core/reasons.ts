@@ -1,6 +1,7 @@
 // Why a design changed, in a few lines for its reviewer.
 import { indexByName } from "../model/collections";
-import { type Design, type FlowSummary, type StatedDesign, portKey } from "../model/design";
+import { type Design, type FlowSummary, type StatedDesign, describeEnd, portKey } from "../model/design";
+import { listOf } from "../model/prose";
 import type { Requirements } from "../model/requirements";
 import { successionOf } from "../model/succession";
 import { countOf, formatBandwidth } from "../model/units";
@@ -8,14 +9,8 @@ import { verifyDesign } from "../verify";
 
 const MOST_SHOWN = 4;
 
-/** `a, b, c, d and 3 more`. */
-export function someOf(items: readonly string[]): string {
-  const rest = items.length - MOST_SHOWN;
-  return items.slice(0, MOST_SHOWN).join(", ") + (rest > 0 ? ` and ${rest} more` : "");
-}
-
 function listed(noun: string, what: string, items: string[]): string[] {
-  return items.length === 0 ? [] : [`${countOf(items.length, noun)} ${what}: ${someOf(items)}`];
+  return items.length === 0 ? [] : [`${countOf(items.length, noun)} ${what}: ${listOf(items)}`];
 }
 
 /** How the requirements differ from those that the previous design records. */
@@ -83,10 +78,10 @@ function changedFlows(previous: StatedDesign, requirements: Requirements): strin
 
 function changedFacts({ nodes, cables }: StatedDesign, { switches }: Requirements): string[] {
   const installed = indexByName(nodes);
-  const plugged = new Set(cables.flatMap(({ a, b }) => [portKey(a), portKey(b)]));
+  const plugged = new Map(cables.flatMap(({ a, b }) => [a, b]).map((end) => [portKey(end), describeEnd(end)]));
   const retired = switches.filter(({ name, retire }) => retire && installed.has(name)).map(({ name }) => name);
   const avoided = switches.flatMap(({ name: node, avoidPorts }) =>
-    avoidPorts.filter((port) => plugged.has(portKey({ node, port }))).map((port) => `${node} port ${port}`),
+    avoidPorts.flatMap((port) => plugged.get(portKey({ node, port })) ?? []),
   );
   return [...listed("switch", "retired", retired), ...listed("port", "to avoid", avoided)];
 }

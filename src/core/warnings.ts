@@ -2,9 +2,9 @@
 import { type NodeModel, usablePorts } from "../model/catalog";
 import { groupBy, indexByName } from "../model/collections";
 import { type Design, type PortRef, type StatedDesign, usedPorts } from "../model/design";
+import { listOf } from "../model/prose";
 import { type Requirements, fabricsOf } from "../model/requirements";
 import { type Speed, capacityOf, countOf } from "../model/units";
-import { someOf } from "./reasons";
 
 /** An optic runs at its own speed and the two generations below. */
 const OPTIC_RANGE = 4;
@@ -31,7 +31,7 @@ function mismatchedOptics({ hosts, devices, cables }: Design, models: Models): s
     return slow && fast && capacityOf(fast) > OPTIC_RANGE * capacityOf(slow) ? [{ name, slow, fast }] : [];
   });
   return [...groupBy(mismatched, ({ slow, fast }) => `${slow} ${fast}`).values()].map((alike) => {
-    const [{ slow, fast }, names] = [alike[0], someOf(alike.map(({ name }) => name))];
+    const [{ slow, fast }, names] = [alike[0], listOf(alike.map(({ name }) => name))];
     return `A ${fast} optic cannot run at ${slow}. Fit a slower optic in the ${fast} port of ${names}.`;
   });
 }

@@ -1,10 +1,10 @@
+import type { NodeModel } from "../model/catalog";
 import { sumOf } from "../model/collections";
 import type { Design, StatedDesign } from "../model/design";
 import { type Requirements, fabricsOf } from "../model/requirements";
 import { type Algorithm, solve } from "./algorithms";
 import { lowerBound } from "./bound";
 import { finish } from "./finish";
-import { NOTHING_INSTALLED, type Problem } from "./problem";
 import { installedFabrics, solveFabrics } from "./split";
 import { fabricProblem } from "./split/fabric";
 import { inherit } from "./split/inheritance";
@@ -29,38 +29,31 @@ export async function designFabrics(
   const inheritance = inherit(requirements, previous);
   let proven = 0;
   const fabrics = await solveFabrics(requirements, inheritance, async (problem, packing) => {
-    const bound = stopEarly && !previous ? boundOf(problem) : 0;
+    const bound = stopEarly && !previous && algorithm !== "core-edge" ? lowerBound(problem) : 0;
     const solution = await solve(algorithm, problem, { effort, lowerBound: bound, packing, onProgress });
     // With two fabrics, a proof for one may rest on the other's choice of controllers.
     if (requirements.policy.redundancy === "none") proven = solution.lowerBound ?? 0;
     return solution.topology;
   });
-  const cuts = fabricsOf(requirements.policy).map((fabric) => fabricProblem(requirements, fabric, inheritance));
-  return finish(
-    requirements,
-    fabrics,
-    inheritance,
-    Math.max(
-      proven,
-      sumOf(cuts, ({ problem }) => boundOf(problem)),
-    ),
-  );
+  return withLowerBound(requirements, finish(requirements, fabrics, inheritance), proven);
 }
 
-/** The previous design as it stands, less what was removed, with no search. It may no longer be feasible. */
+/** The previous design as it stands, less what was removed. It may no longer be feasible, and it states no bound. */
 export function carryOver(requirements: Requirements, previous: StatedDesign): Design {
   const inheritance = inherit(requirements, previous);
-  const fabrics = installedFabrics(requirements, inheritance);
-  return finish(
-    requirements,
-    fabrics,
-    inheritance,
-    sumOf(fabrics, ({ problem }) => boundOf(problem)),
-  );
+  return finish(requirements, installedFabrics(requirements, inheritance), inheritance);
 }
 
-/** An installed model that has left the catalog is still valid, so the bound must allow for it. */
-function boundOf(problem: Problem): number {
-  const models = new Set([...problem.models, ...problem.installed.nodes.map(({ model }) => model)]);
-  return lowerBound({ ...problem, models: [...models], installed: NOTHING_INSTALLED });
+export function withLowerBound(requirements: Requirements, design: Design, proven: number = 0): Design {
+  // An installed model that has left the catalog is still valid, so the bound must allow for it.
+  const { catalog, policy } = requirements;
+  const isOnSale = ({ model }: NodeModel): boolean => catalog.nodes.some((each) => each.model === model);
+  const nodes = [...catalog.nodes, ...design.catalog.nodes.filter((model) => !isOnSale(model))];
+  const widened = { ...requirements, catalog: { ...catalog, nodes } };
+  const ofFabrics = sumOf(fabricsOf(policy), (fabric) =>
+    lowerBound(fabricProblem(widened, fabric, inherit(widened)).problem),
+  );
+  const bound = Math.max(proven, ofFabrics);
+  // Rounding both to cents must not leave the bound above the cost.
+  return { ...design, lowerBound: Math.abs(bound - design.cost) < 0.01 ? design.cost : Math.floor(bound * 100) / 100 };
 }

@@ -40,7 +40,7 @@ function portNumberIn(heir: Endpoint, before: Endpoint | undefined, port: number
   const name = before?.ports[port]?.name;
   const namesake = name === undefined ? -1 : heir.ports.findIndex((each) => each.name === name);
   if (namesake >= 0) return namesake;
-  if (port >= heir.ports.length) return undefined;
+  if (port < 0 || port >= heir.ports.length) return undefined;
   const nameNow = heir.ports[port].name;
   const isAnotherPort =
     nameNow !== undefined && (name !== undefined || before?.ports.some((each) => each.name === nameNow));

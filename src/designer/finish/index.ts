@@ -11,12 +11,7 @@ import { Cabler } from "./cables";
 import { assignDomainIds, nameNodes } from "./nodes";
 import { type PortPair, zonePairs } from "./zones";
 
-export function finish(
-  requirements: Requirements,
-  fabrics: SolvedFabric[],
-  inheritance: Inheritance,
-  lowerBound: number,
-): Design {
+export function finish(requirements: Requirements, fabrics: SolvedFabric[], inheritance: Inheritance): Design {
   const { catalog, policy, zoning, hosts, devices, flows } = requirements;
   const takenNames = new Set([...inheritance.nodeNames, ...[...hosts, ...devices].map(({ name }) => name)]);
   const cabler = new Cabler(requirements, inheritance);
@@ -33,7 +28,7 @@ export function finish(
   const design: Design = {
     format: DESIGN_FORMAT,
     cost: 0,
-    lowerBound,
+    lowerBound: 0,
     nodes: parts.flatMap(({ nodes }) => nodes),
     cables: parts.flatMap(({ cables }) => cables).sort(byName),
     routes: flows.flatMap(({ name }) => routes.get(name) ?? []),
@@ -45,13 +40,7 @@ export function finish(
     devices,
     flows: flows.map(({ name, host, device, bandwidth }) => ({ name, host, device, bandwidth })),
   };
-  const cost = costOf(purchasesBetween(undefined, design));
-  // Rounding both to cents must not leave the bound above the cost.
-  return {
-    ...design,
-    cost,
-    lowerBound: Math.abs(lowerBound - cost) < 0.01 ? cost : Math.floor(lowerBound * 100) / 100,
-  };
+  return { ...design, cost: costOf(purchasesBetween(undefined, design)) };
 }
 
 function nodesOf(requirements: Requirements, solved: SolvedFabric, names: string[], cables: Cable[]): DesignNode[] {

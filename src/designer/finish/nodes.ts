@@ -29,8 +29,11 @@ export function nameNodes(requirements: Requirements, solved: SolvedFabric, take
     const stem =
       (kind === "hub" ? "hub" : "sw") + (problem.policy.redundancy === "dual" ? `-${fabric.toLowerCase()}` : "");
     // Facts bind whichever switch has the name, so a name whose facts this node cannot meet is passed over.
-    const suits = (name: string): boolean =>
-      !taken.has(name) && !facts.get(name)?.retire && degree[node] + (facts.get(name)?.avoidPorts.length ?? 0) <= ports;
+    const suits = (name: string): boolean => {
+      const { retire, domainId, avoidPorts = [] } = facts.get(name) ?? {};
+      const hasRoom = avoidPorts.length === 0 || degree[node] + avoidPorts.length <= ports;
+      return !taken.has(name) && !retire && hasRoom && (kind === "switch" || domainId === undefined);
+    };
     let number = 1;
     while (!suits(`${stem}${number}`)) number++;
     names[node] = `${stem}${number}`;

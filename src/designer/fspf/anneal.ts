@@ -1,7 +1,7 @@
 // Simulated annealing. The price of each kind of fault rises while the fault lasts, and falls once it is mended.
 import type { Random } from "../random";
 import type { Layout } from "./layout";
-import { Moves } from "./moves";
+import { Moves, type Scope } from "./moves";
 import { FAULTS, LEAST_FAULT, type Prices, type Taste } from "./prices";
 import type { Site, Sketch } from "./site";
 
@@ -14,16 +14,16 @@ export interface Schedule {
   mild: number;
   harsh: number;
   prices: Pick<Prices, "money" | "disruption"> & Taste;
-  mayBuySwitches: boolean;
+  scope: Scope;
   /** Ends the run early. */
   isDone?: () => boolean;
 }
 
-const ROUNDS = 64;
+export const ROUNDS = 64;
 /** Costs this close are the same cost. */
 const CENT = 0.005;
 
-/** The factor that leads from `first` to `last` in 64 steps. Square roots round alike on every machine; powers do not. */
+/** The factor that leads from `first` to `last` over the rounds. Square roots round alike on every machine; powers do not. */
 export function stepFactor(first: number, last: number): number {
   let factor = last / first;
   for (let steps = ROUNDS; steps > 1; steps /= 2) factor = Math.sqrt(factor);
@@ -55,7 +55,7 @@ export class Best {
   private untidiness = Infinity;
 
   offer(layout: Layout): void {
-    const { moveCost } = layout.site.problem.policy;
+    const { moveCost } = layout.site;
     const disruptions = moveCost === undefined ? layout.legacy.missing : 0;
     const cost = layout.cost() + (moveCost ?? 0) * layout.legacy.missing;
     const excess = disruptions - this.disruptions || (Math.abs(cost - this.cost) > CENT ? cost - this.cost : 0);
@@ -74,7 +74,7 @@ export class Best {
 export function anneal(layout: Layout, schedule: Schedule, random: Random, onChange: () => void): void {
   const { site } = layout;
   const prices = pricesOf(site, schedule);
-  const moves = new Moves(layout, prices, random, schedule.mayBuySwitches);
+  const moves = new Moves(layout, prices, random, schedule.scope);
   const cooling = stepFactor(schedule.hot, schedule.cold);
   const hardening = stepFactor(schedule.mild, schedule.harsh);
   const floor = schedule.mild * site.portPrice;

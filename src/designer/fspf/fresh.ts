@@ -10,30 +10,26 @@ import { Layout } from "./layout";
 import { MixTable } from "./mixes";
 import { partition } from "./partition";
 import { type Site, type Sketch, UNPLUGGED } from "./site";
-import { type Size, fullSize } from "./sizes";
+import { fullSize } from "./sizes";
 import { onOneSwitch, routeAfresh, spreadOver, withPlaces } from "./start";
 import { type Candidate, Styles } from "./styles";
 import { sketchOf } from "./topology";
 
-const K = (name: string, value: number): number => Number(process.env[name] ?? value); //DEBUG
-const log = (...a: unknown[]): void => void (process.env.LOG && console.error(...a)); //DEBUG
-const show = (sizes: Size[]): string => { const m = new Map<string, number>(); for (const s of sizes) m.set(s.model.model[0] + s.ports, (m.get(s.model.model[0] + s.ports) ?? 0) + 1); return [...m].map(([k, v]) => `${v}x${k}`).join(" "); }; //DEBUG
-
 /** Fits the traffic into given switches. */
 const FITTING = {
-  ...{ hot: K("HOT", 0.05), cold: K("COLD", 0.01), mild: K("MILD", 1), harsh: K("HARSH", 10), mayBuySwitches: false },
-  prices: { money: 1, disruption: 0, toll: K("TOLL", 0.4), strain: K("STRAIN", 0.02), scatter: 0, room: 0 },
+  ...{ hot: 0.05, cold: 0.01, mild: 1, harsh: 10, scope: "cables" as const },
+  prices: { money: 1, disruption: 0, toll: 0.4, strain: 0.02, scatter: 0, room: 0 },
 };
 /** Buys whatever it takes to mend the last faults. */
-const MENDING = { ...FITTING, mild: 2, harsh: 1000, mayBuySwitches: true };
+const MENDING = { ...FITTING, mild: 2, harsh: 1000, scope: "switches" as const };
 /** The share of the budget that goes to mixes alone. */
-const OPENING = K("OPEN", 0.35);
+const OPENING = 0.35;
 /** While nothing feasible is known, the search goes on past its budget for this many trials. */
 const LEAST_TRIALS = 30;
 
 export class FreshSearch {
   private readonly best = new Best();
-  private readonly random = new Random(K("SEED", 1));
+  private readonly random = new Random(1);
   private readonly tables: MixTable[];
   private readonly single: Sketch;
   private readonly styles: Styles;
@@ -57,8 +53,8 @@ export class FreshSearch {
     // The budget grows more slowly than the time that Pulumi takes to preview the result.
     const scale = terminals.length;
     this.budget = options.effort * 1e6 * Math.min(0.012 * scale * scale, 0.6 * scale, 140 + scale / 8);
-    this.trialWork = Math.max(100_000, Math.min(this.budget / 8, scale * K("TRIAL", 20_000) * Math.sqrt(options.effort)));
-    this.withinReach = K("REACH", 8) + scale / 50;
+    this.trialWork = Math.max(100_000, Math.min(this.budget / 8, scale * 20_000 * Math.sqrt(options.effort)));
+    this.withinReach = 8 + scale / 50;
   }
 
   run(): Best {
@@ -72,7 +68,7 @@ export class FreshSearch {
     if (!this.isDone() && best.sketch === customary)
       this.anneal(withPlaces(site, customary ?? this.single, MOST_ADDED), MENDING, 4 * this.trialWork);
     while (best.sketch && !this.isDone() && site.work < this.budget)
-      if (random.fraction() < K("DOWN", 0.5) || !this.tryMix()) this.tryDownsizing(best.sketch);
+      if (random.below(2) === 0 || !this.tryMix()) this.tryDownsizing(best.sketch);
     return best;
   }
 
@@ -101,7 +97,7 @@ export class FreshSearch {
   }
 
   /** Returns about how many more ports the mix needed. */
-  private trial({ sizes, isJoined, extraPorts, ports, price }: Candidate, isFirst: boolean): number {
+  private trial({ sizes, isJoined, extraPorts, ports }: Candidate, isFirst: boolean): number {
     const { site, random, best } = this;
     const coreShare = 0.5 + 0.4 * random.fraction();
     // Ports that go to no ISL stay free, for more storage ports or for annealing to use.
@@ -109,12 +105,11 @@ export class FreshSearch {
     const sketch = spreadOver(site, this.single, { sizes, isJoined, extraIsls, coreShare });
     // Seats in name order are the tidiest, and a light load needs no better.
     let layout = this.routed(sketch);
-    if (layout.shortfall() > 0 && sizes.length > 1) layout = this.partitioned(sketch, K("HEAT", 0.3), isFirst ? 0.25 : 0.5);
-    const s0 = layout.shortfall(); //DEBUG
+    if (layout.shortfall() > 0 && sizes.length > 1) layout = this.partitioned(sketch, 0.3, isFirst ? 0.25 : 0.5);
     const couldWin = (): boolean => !best.costsAtMost(layout.cost() + layout.shortfall() * site.portPrice);
-    if (layout.shortfall() < this.withinReach || (!isFirst && couldWin())) this.anneal(layout, FITTING, this.trialWork / 2);
+    if (layout.shortfall() < this.withinReach || (!isFirst && couldWin()))
+      this.anneal(layout, FITTING, this.trialWork / 2);
     const unplanned = sumOf(layout.switches.used, (used) => used) - ports - layout.faults().ports;
-    log("trial", show(sizes), isJoined, extraPorts, price, "start", s0.toFixed(1), "end", layout.shortfall().toFixed(1), layout.backbone.carried.toFixed(1), JSON.stringify(layout.faults(), (k, v) => typeof v === "number" ? +v.toFixed(1) : v), unplanned, "best", this.best.cost, (site.work / 1e6) | 0); //DEBUG
     if (layout.shortfall() > 0 && couldWin() && !isFirst)
       this.anneal(withPlaces(site, layout.sketch(), 2 + (sizes.length >> 2)), MENDING, this.trialWork / 4);
     return unplanned + layout.shortfall();
@@ -124,10 +119,8 @@ export class FreshSearch {
     const { site, random } = this;
     let layout = withPlaces(site, sketch, MOST_ADDED);
     if (random.below(8) > 0) downsize(layout, this.tables, pricesOf(site, FITTING), random);
-    if (random.fraction() < K("REPART", 0.5)) layout = this.partitioned(withPlaces(site, layout.sketch(), 0).sketch(), K("WARM", 0.15), 0.3);
-    const s0 = layout.shortfall(); //DEBUG
+    if (random.below(2) === 0) layout = this.partitioned(withPlaces(site, layout.sketch(), 0).sketch(), 0.15, 0.3);
     if (layout.shortfall() < 1.5 * this.withinReach) this.anneal(layout, FITTING, this.trialWork / 2);
-    log("refit", show(layout.sizes.filter((_, at) => layout.switches.exists(at))), s0.toFixed(1), layout.shortfall().toFixed(1), layout.backbone.carried.toFixed(1), layout.cost(), "best", this.best.cost, (site.work / 1e6) | 0); //DEBUG
   }
 
   private partitioned(sketch: Sketch, heat: number, share: number): Layout {

@@ -75,6 +75,7 @@ export class Layout {
     return { sizes: [...sizes], trunks, seats: seats.slice(), ...ends };
   }
 
+  /** Installed cables are left out. */
   cost(): number {
     return this.cableCost + this.switches.cost;
   }
@@ -214,7 +215,8 @@ export class Layout {
     }
     if (seat === UNPLUGGED) return;
     const { terminals, linkCost, policy } = site.problem;
-    this.cableCost += sign * (terminals[terminal].cost + (isDirect(seat) ? linkCost / 2 : linkCost));
+    const isPaidFor = this.legacy.homes[terminal] !== UNPLUGGED;
+    if (!isPaidFor) this.cableCost += sign * (terminals[terminal].cost + (isDirect(seat) ? linkCost / 2 : linkCost));
     this.legacy.countSeat(terminal, seat, sign);
     if (policy.cableAll) this.uncabled -= sign;
     if (isDirect(seat)) return;
@@ -235,7 +237,8 @@ export class Layout {
   private setLoad(terminal: number, load: number, capacity: number): void {
     const { loads, capacities } = this;
     this.strained += strain(load, capacity) - strain(loads[terminal], capacities[terminal]);
-    this.overloaded += overload(load, capacity, capacity) - overload(loads[terminal], capacities[terminal], capacities[terminal]);
+    this.overloaded +=
+      overload(load, capacity, capacity) - overload(loads[terminal], capacities[terminal], capacities[terminal]);
     loads[terminal] = load;
     capacities[terminal] = capacity;
   }
@@ -246,7 +249,8 @@ export class Layout {
     this.legacy.countIsls(a, b, before, cables);
     this.switches.use(a, cables - before);
     this.switches.use(b, cables - before);
-    this.cableCost += (cables - before) * this.site.problem.linkCost;
+    const paidFor = this.legacy.islsBetween(a, b);
+    this.cableCost += (Math.max(cables, paidFor) - Math.max(before, paidFor)) * this.site.problem.linkCost;
   }
 
   private applyResize(at: number, size: Size): void {

@@ -13,6 +13,9 @@ const TROUBLE: Prices = {
   ...{ ports: 0, backbone: 1, terminals: 0, reach: 1 },
 };
 
+/** The most that may change. */
+export type Scope = "routes" | "cables" | "switches";
+
 export class Moves {
   private readonly router: Router;
   private readonly editor: Editor;
@@ -24,18 +27,18 @@ export class Moves {
     private readonly layout: Layout,
     prices: Prices,
     private readonly random: Random,
-    mayBuySwitches: boolean,
+    scope: Scope,
   ) {
     this.router = new Router(layout, prices);
     this.editor = new Editor(layout, this.router, random);
     const { problem, onSale, installed } = layout.site;
     const { cableAll, directAttach } = problem.policy;
-    const isShopping = mayBuySwitches && onSale.length > 0;
+    const isShopping = scope === "switches" && onSale.length > 0;
     // Rewiring costs time in proportion to the square of the switches, so large fabrics do less of it.
     const rewiring = Math.max(1, Math.min(12, Math.floor(120 / (layout.sizes.length + 1))));
     const weights: [number, (terminal: number) => void][] = [
-      [100, (terminal) => this.reseat(terminal)],
       [50, (terminal) => this.reroute(terminal)],
+      [100, (terminal) => this.reseat(terminal)],
       [12, (terminal) => this.resizeTrunk(terminal)],
       [rewiring, (terminal) => this.rewire(terminal)],
       [cableAll ? 0 : 8, (terminal) => this.editor.move(terminal, UNPLUGGED)],
@@ -45,7 +48,9 @@ export class Moves {
       [isShopping ? 3 : 0, (terminal) => this.addSwitch(terminal)],
       [isShopping ? 1 : 0, (terminal) => this.removeSwitch(terminal)],
     ];
-    this.deck = weights.flatMap(([weight, move]) => upTo(weight).map(() => move));
+    this.deck = weights
+      .slice(0, scope === "routes" ? 1 : undefined)
+      .flatMap(([weight, move]) => upTo(weight).map(() => move));
   }
 
   make(): void {

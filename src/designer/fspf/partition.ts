@@ -3,7 +3,7 @@
 // nearest other switch that has any. It minimises the traffic that leaves switches, times the distance that it goes.
 import { sumOf, upTo } from "../../model/collections";
 import type { Random } from "../random";
-import { stepFactor } from "./anneal";
+import { ROUNDS, stepFactor } from "./anneal";
 import { Backbone } from "./backbone";
 import { type Site, type Sketch, UNPLUGGED } from "./site";
 
@@ -12,8 +12,9 @@ const EMPTY = -1;
 const TOO_FAR = 8;
 /** Routes are not fluid, so a port cannot be filled to the brim. */
 const FILL = 0.97;
+const FINAL_HEAT = 0.015;
 
-/** New seats for the sketch's terminals, in the ports that its trunks leave free. */
+/** New seats for the sketch's terminals, in the ports that its trunks leave free. The lower the `heat`, the fewer move. */
 export function partition(site: Site, sketch: Sketch, work: number, heat: number, random: Random): Int32Array {
   const model = new PoolModel(site, sketch);
   const { terminals, policy } = site.problem;
@@ -47,10 +48,10 @@ export function partition(site: Site, sketch: Sketch, work: number, heat: number
   const isSpare = (terminal: number): boolean => seats[terminal] === UNPLUGGED && terminal >= site.hostTerminals;
   const movable = upTo(terminals.length).filter((terminal) => seats[terminal] >= 0 || isSpare(terminal));
   if (movable.length === 0) return seats;
-  const cooling = stepFactor(heat, Number(process.env.PC ?? 0.015));
+  const cooling = stepFactor(heat, FINAL_HEAT);
   let temperature = heat * model.typicalChange;
-  for (let round = 0; round < 64; round++, temperature *= cooling)
-    for (const end = site.work + work / 64; site.work < end; site.work += 4) {
+  for (let round = 0; round < ROUNDS; round++, temperature *= cooling)
+    for (const end = site.work + work / ROUNDS; site.work < end; site.work += 4) {
       const terminal = random.pick(movable);
       if (terminal >= site.hostTerminals && random.below(2) > 0 && policy.cableAll) continue;
       const demands = site.demandsAt[terminal];

@@ -15,45 +15,63 @@ import { routeAfresh, withPlaces } from "./start";
 
 /** In ports: a price for disruptions that lets the search pass through a few on its way. */
 const LENIENT = 2;
+const WORK_PER_ROUTE = 15_000;
+const WORK_PER_PORT = 100_000;
 
 export function redesign(site: Site, { effort, packing, onProgress }: SearchOptions): Best {
   const [best, random] = [new Best(), new Random(1)];
-  const strict = disruptionPrice(site);
-  const schedule = (disruption: number, work: number): Schedule => ({
-    ...{ work, hot: 0.15, cold: 0.02, mild: 1, harsh: 1000 * Math.max(disruption, 10), mayBuySwitches: true },
-    prices: { money: 1, disruption, toll: 0.1, strain: 0.3, scatter: 0.02, room: 0.05 },
-  });
+  const firm = firmPrice(site);
+  const run = (layout: Layout, schedule: Schedule): void => anneal(layout, schedule, random, () => best.offer(layout));
 
   const { sketch, newRoutes } = asInstalled(site, packing);
   const standing = withPlaces(site, sketch, 0);
-  const unavoidable = standing.legacy.missing;
-  const newcomers = plugIn(standing, schedule(strict, 0), newRoutes, random);
+  const [unavoidable, bare] = [standing.legacy.missing, standing.cost()];
+  const newcomers = plugIn(standing, scheduleFor(firm, 0), newRoutes, random);
   best.offer(standing);
-  if (best.sketch && newcomers === 0 && best.disruptions <= unavoidable) return best;
+  // A well-filled fabric that is adopted without its routes takes some finding to route as it stands.
+  const isDone = (): boolean => best.sketch !== undefined;
+  for (let attempt = 1; attempt <= 3 && !isDone() && standing.faults().ports === 0; attempt++) {
+    const work = attempt * WORK_PER_ROUTE * Math.min(10 + newRoutes.length, 2000);
+    run(standing, { ...scheduleFor(firm, work), hot: 0.1, cold: 0.005, harsh: 30, scope: "routes", isDone });
+  }
+  // With one newcomer at most, every seat has been tried.
+  const isSettled = newcomers <= 1 && standing.cost() <= bare + 2 * site.portPrice * newcomers;
+  if (isDone() && isSettled && standing.legacy.missing <= unavoidable) return best;
 
-  const start = standing.sketch();
-  const places = 2 + Math.ceil((newcomers + standing.shortfall()) / 12);
-  const work = Math.max(200_000, Math.sqrt(effort) * 100_000 * (12 + Math.min(newcomers + standing.shortfall(), 300)));
+  const [start, trouble] = [standing.sketch(), newcomers + standing.shortfall()];
+  const work = Math.max(0.2, Math.sqrt(effort)) * WORK_PER_PORT * (12 + Math.min(trouble, 300));
   // An easy change is settled at once. One that buys a switch or disrupts deserves more tries.
-  const isHard = (): boolean =>
-    !best.sketch || best.disruptions > unavoidable || best.cost > standing.cost() + site.portPrice;
-  const tries = (): number => (!best.sketch ? 24 : Math.ceil((isHard() ? 6 : 1) * Math.sqrt(effort)));
+  const isHard = (): boolean => best.disruptions > unavoidable || best.cost > standing.cost() + site.portPrice;
+  const tries = (): number => (!isDone() ? 12 : Math.ceil((isHard() ? 6 : 1) * Math.sqrt(effort)));
   for (let attempt = 0; attempt < tries(); attempt++) {
-    const layout = withPlaces(site, start, places);
-    const offer = (): void => best.offer(layout);
-    const isLenient = attempt % 2 === 1 && strict > LENIENT;
-    const longer = best.sketch ? work : work * (1 + attempt / 2);
-    anneal(layout, schedule(isLenient ? LENIENT : strict, longer), random, offer);
-    if (isLenient) anneal(layout, { ...schedule(strict, work / 2), mild: 4 * strict }, random, offer);
+    const layout = withPlaces(site, start, 2 + Math.ceil(Math.min(trouble, start.seats.length) / 12));
+    const longer = isDone() ? work : work * (1 + attempt / 2);
+    if (attempt % 2 === 0) run(layout, scheduleFor(firm, longer));
+    else {
+      run(layout, scheduleFor(Math.min(LENIENT, disruptionPrice(site)), longer));
+      const price = disruptionPrice(site);
+      run(layout, { ...scheduleFor(price, work / 2), mild: 4 * Math.max(1, price) });
+    }
     onProgress?.((attempt + 1) / tries());
   }
   return best;
 }
 
-/** In ports. Without a `moveCost` it is more than the dearest switch, so that buying always comes first. */
-export function disruptionPrice({ problem, onSale, portPrice }: Site): number {
-  const dearest = Math.max(10 * portPrice, ...onSale.map((size) => priceOf(size, size.ports)));
-  return (problem.policy.moveCost ?? 2 * dearest) / portPrice;
+function scheduleFor(disruption: number, work: number): Schedule {
+  return {
+    ...{ work, hot: 0.15, cold: 0.02, mild: 1, harsh: 1000 * Math.max(disruption, 10), scope: "switches" },
+    prices: { money: 1, disruption, toll: 0.1, strain: 0.3, scatter: 0.02, room: 0.05 },
+  };
+}
+
+/** In ports: more than the dearest switch, so that buying always comes before disrupting. */
+function firmPrice({ onSale, portPrice }: Site): number {
+  return 2 * Math.max(10, ...onSale.map((size) => priceOf(size, size.ports) / portPrice));
+}
+
+/** In ports. */
+export function disruptionPrice(site: Site): number {
+  return site.moveCost === undefined ? firmPrice(site) : site.moveCost / site.portPrice;
 }
 
 /** What is installed, within the policy on trunks and direct cables, and with every demand's routes. */

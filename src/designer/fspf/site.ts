@@ -55,6 +55,8 @@ export class Site {
   /** Of any switch's ports, in MB/s. */
   readonly slowestSpeed: number;
   readonly fastestSpeed: number;
+  /** The policy's, but never so low that cables move for nothing. */
+  readonly moveCost: number | undefined;
   readonly taste: Taste;
   /** The counted work so far, in steps of roughly equal time. */
   work = 0;
@@ -73,6 +75,7 @@ export class Site {
     const sizes = [...this.onSale, ...this.installed].filter(({ ports }) => ports > 0);
     const perPort = sizes.map((size) => priceOf(size, size.ports) / size.ports + linkCost).filter((price) => price > 0);
     this.portPrice = perPort.length > 0 ? Math.min(...perPort) : 1;
+    this.moveCost = policy.moveCost === undefined ? undefined : Math.max(policy.moveCost, this.portPrice / 10);
     this.fastestSpeed = Math.max(1, ...sizes.map(({ speed }) => speed));
     this.slowestSpeed = Math.min(this.fastestSpeed, ...sizes.map(({ speed }) => speed));
   }

@@ -1,6 +1,6 @@
 // The ways to buy a switch: a model, licensed up to some number of ports.
 import { type NodeModel, nodeCost, packsFor, usablePorts } from "../../model/catalog";
-import { upTo } from "../../model/collections";
+import { groupBy, upTo } from "../../model/collections";
 import { capacityOf } from "../../model/units";
 import type { Problem } from "../problem";
 
@@ -29,10 +29,16 @@ export function sizesOnSale(problem: Problem): Size[] {
   });
 }
 
+/** What is paid for stays paid, so emptying a port saves nothing. */
 export function installedSizes(problem: Problem): Size[] {
-  return problem.installed.nodes.map(({ model, packs, portLimit }) =>
-    sizeOf(problem, model, portLimit, (used) => nodeCost(model, used, Math.max(packs, packsFor(model, used)))),
-  );
+  const { nodes, links } = problem.installed;
+  const cablesAt = groupBy(links.flat(), (vertex) => vertex - problem.terminals.length);
+  return nodes.map(({ model, packs, portLimit }, node) => {
+    const paidFor = cablesAt.get(node)?.length ?? 0;
+    const price = (used: number): number =>
+      nodeCost(model, Math.max(used, paidFor), Math.max(packs, packsFor(model, used)));
+    return sizeOf(problem, model, portLimit, price);
+  });
 }
 
 /** The same model with every licence open to it. */

@@ -61,8 +61,7 @@ export class Styles {
    */
   tryNext(saves: (price: number) => boolean, trial: (candidate: Candidate, isFirst: boolean) => number): boolean {
     // A style that keeps failing gives way to the others.
-    const outlook = ({ guess, trials }: Style): number =>
-      guess.price + (trials * trials * this.site.portPrice) / 2;
+    const outlook = ({ guess, trials }: Style): number => guess.price + (trials * trials * this.site.portPrice) / 2;
     for (const style of this.styles.toSorted((a, b) => outlook(a) - outlook(b))) {
       const candidate = saves(style.leastPrice) ? this.roomiest(style, saves) : undefined;
       if (!candidate) continue;
@@ -81,7 +80,7 @@ export class Styles {
   private roomiest(style: Style, saves: (price: number) => boolean): Candidate | undefined {
     if (saves(style.guess.price)) return style.guess;
     let found: Candidate | undefined;
-    for (let [low, high] = [0, style.guess.extraPorts]; low < high; ) {
+    for (let [low, high] = [0, style.guess.extraPorts]; low < high;) {
       const middle = (low + high) >> 1;
       const candidate = this.candidate(style, middle);
       if (candidate && saves(candidate.price)) [found, low] = [candidate, middle + 1];

@@ -1,6 +1,6 @@
 // Restates a previous design in the present requirements' names and port numbers, less what is gone.
 import { type NodeModel, packsFor, usablePorts } from "../../model/catalog";
-import { indexByName } from "../../model/collections";
+import { groupBy, indexByName } from "../../model/collections";
 import {
   type Cable,
   type PortRef,
@@ -74,11 +74,13 @@ function inheritNodes(requirements: Requirements, previous: StatedDesign, cables
   const facts = indexByName(requirements.switches);
   const fabrics = nodeFabrics(requirements, previous, cables);
   const used = usedPorts(previous.cables);
-  refuseNameClashes(requirements, previous);
+  refuseClashes(requirements, previous);
   return previous.nodes.flatMap(({ name, model: modelName, packs, domainId }) => {
     if (facts.get(name)?.retire) return [];
     const model = installedModel(requirements, previous, name, modelName);
     if (model.kind === "hub" && policy.routing === "fspf") return [];
+    if (model.kind === "hub" && facts.get(name)?.domainId !== undefined)
+      throw new InputError([`switches: ${name} is a hub, and hubs have no domain ID. Remove its domainId.`]);
     const avoided = new Set(facts.get(name)?.avoidPorts.filter((port) => port < model.ports));
     return {
       name,
@@ -91,13 +93,15 @@ function inheritNodes(requirements: Requirements, previous: StatedDesign, cables
   });
 }
 
-function refuseNameClashes({ hosts, devices }: Requirements, { nodes }: StatedDesign): void {
-  const taken = new Set([...hosts, ...devices].map(({ name }) => name));
-  const mistakes = nodes.flatMap(({ name }) => {
-    const isClash = taken.has(name);
-    taken.add(name);
-    return isClash ? `The previous design's node ${name} shares its name with another part. Rename one of them.` : [];
-  });
+function refuseClashes({ hosts, devices }: Requirements, { nodes, cables }: StatedDesign): void {
+  const repeated = (parts: { name: string }[]): string[] =>
+    [...groupBy(parts, ({ name }) => name)].flatMap(([name, alike]) => (alike.length > 1 ? name : []));
+  const mistakes = [
+    ...repeated([...hosts, ...devices, ...nodes]).map(
+      (name) => `The previous design's node ${name} shares its name with another part. Rename one of them.`,
+    ),
+    ...repeated(cables).map((name) => `The previous design has several cables called ${name}. Rename all but one.`),
+  ];
   if (mistakes.length > 0) throw new InputError(mistakes);
 }
 
