@@ -12,11 +12,11 @@ export function describeAction(step: ScheduledAction): string {
     case "connect":
       return `Connect ${describeEnd(step.cable.a)} to ${describeEnd(step.cable.b)} (cable ${step.cable.name}).`;
     case "zone":
-      return `Add to the zoning, and activate it: ${countEdits(step.zones, "new")}.`;
+      return `Add to the zoning on ${step.node}, and activate it: ${countEdits(step.zones, "new")}.`;
     case "move":
       return describeMove(step.from, step.cable);
     case "unzone":
-      return `Remove from the zoning, and activate it: ${countEdits(step.zones, "deleted")}.`;
+      return `Remove from the zoning on ${step.node}, and activate it: ${countEdits(step.zones, "deleted")}.`;
     case "disconnect":
       return `Disconnect ${describeEnd(step.cable.a)} from ${describeEnd(step.cable.b)} (cable ${step.cable.name}).`;
     case "remove":
@@ -32,6 +32,8 @@ export function describeAction(step: ScheduledAction): string {
 
 function describeCheck({ when, fabric }: ScheduledAction & { action: "check" }): string {
   if (when === "before") return "Check that every path through the other fabric is up: it must carry the traffic.";
+  if (when === "partway")
+    return `Check that every link cabled so far in fabric ${fabric} is up. Its work goes on later.`;
   const where = fabric ? ` through fabric ${fabric}` : "";
   const check = `Check that every link is up and that every host sees its devices${where}.`;
   return when === "between" ? `${check} Do not go on until they do.` : check;

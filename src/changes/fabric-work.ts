@@ -1,9 +1,9 @@
 // The work in one fabric. Whatever can be added is added before anything is taken away, and each cut is tried on a
 // model of the site first, so that one that would stop a flow goes last, or waits for the other fabric.
+import type { FabricZoning } from "./fabric-zoning";
 import type { Box, Side, Site, Wire } from "./site";
 import type { Action, ScheduledAction } from "./steps";
 import { type LiveFlow, type Traffic, isTrunk } from "./traffic";
-import { type ZoneList, zonesBeyond } from "./zone-edits";
 
 /** Whether a step may go ahead although it stops this flow. */
 export type Tolerance = (flow: LiveFlow) => boolean;
@@ -14,13 +14,11 @@ export interface FabricChange {
   fabric: Side;
   site: Site;
   traffic: Traffic;
-  oldZones: ZoneList;
-  newZones: ZoneList;
+  zoning: FabricZoning;
 }
 
 export class FabricWork {
   private steps: ScheduledAction[] = [];
-  private zoning: "old" | "both" | "new" = "old";
   private readonly nodes: Box[];
   private readonly coming: Set<Wire>;
   private readonly leaving: Set<Wire>;
@@ -28,7 +26,7 @@ export class FabricWork {
   private readonly claims = new Map<Wire, Wire[]>();
 
   constructor(private readonly change: FabricChange) {
-    const { fabric, site, traffic, oldZones } = change;
+    const { fabric, site } = change;
     const isHere = (part: Box | Wire): boolean => part.fabric === fabric;
     const trunksFirst = (a: Wire, b: Wire): number => Number(isTrunk(b)) - Number(isTrunk(a));
     this.nodes = site.nodes.filter(isHere);
@@ -39,14 +37,12 @@ export class FabricWork {
         if (holder) this.claims.set(holder, [...(this.claims.get(holder) ?? []), wire]);
       }
     }
-    traffic.setZoning(fabric, oldZones);
   }
 
   /** Does all that can be done for now, and returns the steps. */
   visit(tolerance: Tolerance): ScheduledAction[] {
     this.steps = [];
     this.build();
-    this.zone();
     while (this.makeWay(HARMLESS) || this.makeWay(tolerance) || this.tidy(tolerance)) this.build();
     return this.steps;
   }
@@ -64,6 +60,7 @@ export class FabricWork {
       this.lay(wire);
       this.record({ action: "connect", cable: wire.cable });
     }
+    for (const step of this.change.zoning.add()) this.record(step);
   }
 
   private rack(box: Box): void {
@@ -107,15 +104,6 @@ export class FabricWork {
     const clash = (a: Box, b: Box): boolean =>
       a.domainId !== undefined && a.domainId === b.domainId && (isInterim(a) || isInterim(b));
     return left !== right && left.some((a) => right.some((b) => clash(a, b)));
-  }
-
-  private zone(): void {
-    if (this.zoning !== "old") return;
-    const { fabric, traffic, oldZones, newZones } = this.change;
-    this.zoning = "both";
-    traffic.setZoning(fabric, oldZones, newZones);
-    const zones = zonesBeyond(newZones, oldZones);
-    if (zones.length > 0) this.record({ action: "zone", zones });
   }
 
   /** Frees what the next design needs. A cable with somewhere to go is left unplugged only to break a deadlock. */
@@ -195,14 +183,9 @@ export class FabricWork {
   }
 
   private unzone(tolerance: Tolerance): boolean {
-    if (this.zoning !== "both") return false;
-    const { fabric, traffic, oldZones, newZones } = this.change;
-    const zones = zonesBeyond(oldZones, newZones);
-    const lost = zones.length > 0 ? traffic.lostUnder(fabric, newZones) : [];
-    if (!lost.every(tolerance)) return false;
-    this.zoning = "new";
-    traffic.setZoning(fabric, newZones);
-    if (zones.length > 0) this.record({ action: "unzone", zones }, lost);
+    const lost = this.change.zoning.riskOfRemoving();
+    if (!lost?.every(tolerance)) return false;
+    for (const step of this.change.zoning.remove()) this.record(step, lost);
     return true;
   }
 

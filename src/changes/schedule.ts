@@ -1,7 +1,8 @@
 import type { Design, StatedDesign } from "../model/design";
 import { FabricWork, type Tolerance } from "./fabric-work";
+import { FabricZoning } from "./fabric-zoning";
 import { type Side, surveySite } from "./site";
-import type { Action, ScheduledAction } from "./steps";
+import type { Action, CheckTime, ScheduledAction } from "./steps";
 import { Traffic } from "./traffic";
 import { zonesIn } from "./zone-edits";
 
@@ -9,16 +10,27 @@ const BREAKS = new Set<Action["action"]>(["move", "unzone", "disconnect", "renum
 
 /**
  * Fabric A, a check, then fabric B. A fabric is visited again only where a port or a flow changes fabric, so that some
- * of its work has to wait for the other's.
+ * of its work has to wait for the other's. Then B goes first if that stops fewer flows.
  */
 export function schedule(previous: StatedDesign, next: Design): ScheduledAction[] {
+  if (next.policy.redundancy === "none") return scheduleIn([undefined], previous, next);
+  const usual = scheduleIn(["A", "B"], previous, next);
+  if (outagesIn(usual) === 0) return usual;
+  const reversed = scheduleIn(["B", "A"], previous, next);
+  return outagesIn(reversed) < outagesIn(usual) ? reversed : usual;
+}
+
+function outagesIn(steps: ScheduledAction[]): number {
+  return new Set(steps.flatMap(({ interrupts }) => interrupts ?? [])).size;
+}
+
+function scheduleIn(sides: Side[], previous: StatedDesign, next: Design): ScheduledAction[] {
   const site = surveySite(previous, next);
   const traffic = new Traffic(site, previous, next);
-  const sides: Side[] = next.policy.redundancy === "dual" ? ["A", "B"] : [undefined];
   const works = sides.map((fabric) => {
     const oldZones = zonesIn(fabric, previous.zones ?? [], site.before);
     const newZones = zonesIn(fabric, next.zones, site.after);
-    return new FabricWork({ fabric, site, traffic, oldZones, newZones });
+    return new FabricWork({ fabric, site, traffic, zoning: new FabricZoning(fabric, traffic, oldZones, newZones) });
   });
 
   // Waiting for the other fabric cannot help a flow that will not use it.
@@ -42,14 +54,15 @@ export function schedule(previous: StatedDesign, next: Design): ScheduledAction[
 }
 
 function withChecks(steps: ScheduledAction[], hasTwoFabrics: boolean): ScheduledAction[] {
-  const check = ({ fabric }: ScheduledAction, when: "before" | "between" | "after"): ScheduledAction => ({
+  const check = ({ fabric }: ScheduledAction, when: CheckTime): ScheduledAction => ({
     ...(fabric && { fabric }),
     action: "check",
     when,
   });
   const checked = steps.flatMap((step, index) => {
     if (index === steps.length - 1) return [step, check(step, "after")];
-    return steps[index + 1].fabric === step.fabric ? [step] : [step, check(step, "between")];
+    if (steps[index + 1].fabric === step.fabric) return [step];
+    return [step, check(step, step === steps.findLast(({ fabric }) => fabric === step.fabric) ? "between" : "partway")];
   });
   const leansOnOtherFabric = steps.some(({ fabric, action }) => fabric === steps[0].fabric && BREAKS.has(action));
   return hasTwoFabrics && leansOnOtherFabric ? [check(steps[0], "before"), ...checked] : checked;

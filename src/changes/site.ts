@@ -50,6 +50,8 @@ export interface Naming {
   labelled(port: CableEnd): CableEnd;
   /** The fabric that the design cables the port to. */
   fabric(port: PortRef): Side;
+  /** The switches of the island that the design cables the port to. They share one zone database. */
+  switches(port: PortRef): Box[];
 }
 
 export interface Site {
@@ -89,8 +91,10 @@ export function surveySite(previous: StatedDesign, next: Design): Site {
 
   const after = namingOf(next, next, (port) => socketIn(newBoxes, port));
   const before = namingOf(previous, next, (port) => {
-    const heir = wasNode.has(port.node) ? undefined : succession.port(port);
-    return heir ? socketIn(newBoxes, heir) : socketIn(oldBoxes, port);
+    const node = wasNode.has(port.node) ? undefined : succession.name(port.node);
+    if (node === undefined) return socketIn(oldBoxes, port);
+    // A port that goes carries its host's traffic until then. Its number may pass to another port, so it gets a spare.
+    return socketIn(newBoxes, succession.port(port) ?? { node, port: -1 - port.port });
   });
 
   const leaving = new Set(previous.cables.map((cable) => wireOf(cable, before)));
@@ -136,6 +140,14 @@ function namingOf(design: StatedDesign, next: Design, socket: Naming["socket"]):
   const peers = new Map<Socket, Socket>();
   for (const { a, b } of design.cables) peers.set(socket(a), socket(b)).set(socket(b), socket(a));
 
+  const islands = new Map(
+    islandsOf(design).flatMap((island) => {
+      const boxes = island.map(({ name }) => socket({ node: name, port: 0 }).box);
+      const switches = boxes.filter(({ isHub }) => !isHub);
+      return boxes.map((box): [Box | undefined, Box[]] => [box, switches]);
+    }),
+  );
+
   const labelOf = ({ node, port }: PortRef): string => {
     const model = nodes.get(node)?.model;
     return model === undefined ? endpointPortLabel(endpoints.get(node), port) : nodePortLabel(models.get(model), port);
@@ -148,6 +160,7 @@ function namingOf(design: StatedDesign, next: Design, socket: Naming["socket"]):
       const declared = endpoints.get(port.node)?.ports[port.port]?.fabric;
       return socket(port).box.fabric ?? peers.get(socket(port))?.box.fabric ?? declared ?? "A";
     },
+    switches: (port) => islands.get(peers.get(socket(port))?.box) ?? [],
   };
 }
 

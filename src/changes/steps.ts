@@ -22,18 +22,24 @@ export interface ZoneEdit {
   members: EditedMember[];
 }
 
-/** What is taken away is named as the previous design had it, and what is put in place as the next one has it. */
+/** `between` ends the first fabric's work. `partway` leaves a fabric that will be visited again. */
+export type CheckTime = "before" | "partway" | "between" | "after";
+
+/**
+ * What is taken away is named as the previous design had it, and what is put in place as the next one has it. Zones are
+ * edited on one switch, `node`, from which the rest of its island learns them.
+ */
 export type Action =
   | { action: "install"; node: string; model: string; domainId?: number }
   | { action: "license"; node: string; packs: number }
   | { action: "connect"; cable: Cable }
-  | { action: "zone"; zones: ZoneEdit[] }
+  | { action: "zone"; node: string; zones: ZoneEdit[] }
   | { action: "move"; from: Cable; cable: Cable }
-  | { action: "unzone"; zones: ZoneEdit[] }
+  | { action: "unzone"; node: string; zones: ZoneEdit[] }
   | { action: "disconnect"; cable: Cable }
   | { action: "remove"; node: string; model: string }
   | { action: "renumber"; switches: { node: string; domainId: number }[] }
-  | { action: "check"; when: "before" | "between" | "after" };
+  | { action: "check"; when: CheckTime };
 
 export type ScheduledAction = Action & {
   /** Under `redundancy: dual` only. */

@@ -1,9 +1,8 @@
 // Which flows have a path through the site as it stands, and which would lose their last one to a step.
 import { groupBy } from "../model/collections";
-import { type Design, type StatedDesign, zonedPairs } from "../model/design";
+import { type Design, type StatedDesign, type Zone, zonedPairs } from "../model/design";
 import { successionOf } from "../model/succession";
-import { type Box, type Side, type Site, type Socket, type Wire, isNode, plug, unplug } from "./site";
-import type { ZoneList } from "./zone-edits";
+import { type Box, type Naming, type Side, type Site, type Socket, type Wire, isNode, plug, unplug } from "./site";
 
 /** A flow that is in both designs. */
 export interface LiveFlow {
@@ -14,13 +13,20 @@ export interface LiveFlow {
   fabrics: Set<Side>;
 }
 
-/** The targets that each initiator may reach. */
-type Access = Map<Socket, Set<Socket>>;
+/** A zone, and switches that are sure to have it. */
+export interface HeldZone {
+  zone: Zone;
+  naming: Naming;
+  holders: Box[];
+}
+
+/** For each initiator and target, the switches that let them talk. */
+type Access = Map<Socket, Map<Socket, Box[]>>;
 
 export class Traffic {
   private readonly flows: LiveFlow[];
   private readonly flowsAt: Map<Box, { flow: LiveFlow }[]>;
-  private readonly access = new Map<Side, Access[]>();
+  private readonly access = new Map<Side, Access>();
   /** Where the previous zoning is unknown, whatever is cabled together is taken to be in use. */
   private readonly isOpen: boolean;
   private groups?: Record<"islands" | "loops", Map<Box, Box[]>>;
@@ -37,8 +43,8 @@ export class Traffic {
   }
 
   /** Puts these zones in force in a fabric, and no others. */
-  setZoning(fabric: Side, ...lists: ZoneList[]): void {
-    this.access.set(fabric, lists.map(accessOf));
+  setZoning(fabric: Side, zones: HeldZone[]): void {
+    this.access.set(fabric, accessOf(zones));
   }
 
   setPlugged(wire: Wire, isPlugged: boolean): void {
@@ -59,8 +65,8 @@ export class Traffic {
     return this.lostTo(exposed, (isTried) => wires.forEach((wire) => this.setPlugged(wire, !isTried)));
   }
 
-  lostUnder(fabric: Side, zones: ZoneList): LiveFlow[] {
-    const [inForce, tried] = [this.access.get(fabric) ?? [], [accessOf(zones)]];
+  lostUnder(fabric: Side, zones: HeldZone[]): LiveFlow[] {
+    const [inForce, tried] = [this.access.get(fabric) ?? accessOf([]), accessOf(zones)];
     return this.lostTo(this.flows, (isTried) => this.access.set(fabric, isTried ? tried : inForce));
   }
 
@@ -80,7 +86,8 @@ export class Traffic {
         const exit = peerOf(target);
         if (!exit || this.groupOf("islands", entry) !== this.groupOf("islands", exit)) continue;
         if (this.isOpen || (entry.isHub && this.groupOf("loops", entry) === this.groupOf("loops", exit))) return true;
-        if (this.access.get(entry.fabric)?.some((access) => access.get(initiator)?.has(target))) return true;
+        const holders = this.access.get(entry.fabric)?.get(initiator)?.get(target);
+        if (holders?.some((holder) => this.islandOf(holder) === this.islandOf(entry))) return true;
       }
     }
     return false;
@@ -115,11 +122,14 @@ function cabledGroups(nodes: Box[]): Map<Box, Box[]> {
   return groups;
 }
 
-function accessOf({ zones, naming }: ZoneList): Access {
+function accessOf(zones: HeldZone[]): Access {
   const access: Access = new Map();
-  for (const [initiator, target] of zonedPairs(zones)) {
-    const socket = naming.socket(initiator);
-    access.set(socket, (access.get(socket) ?? new Set<Socket>()).add(naming.socket(target)));
+  for (const { zone, naming, holders } of zones) {
+    for (const pair of zonedPairs([zone])) {
+      const [initiator, target] = pair.map((member) => naming.socket(member));
+      const targets = access.get(initiator) ?? new Map<Socket, Box[]>();
+      access.set(initiator, targets.set(target, targets.get(target)?.concat(holders) ?? holders));
+    }
   }
   return access;
 }

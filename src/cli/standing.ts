@@ -1,4 +1,5 @@
 // A design file as the commands that describe it need it: complete, current and verified, however it was written.
+import { isDeepStrictEqual } from "node:util";
 import { type Step, workOrder } from "../changes";
 import { plan } from "../core/plan";
 import { changedNeeds } from "../core/reasons";
@@ -28,8 +29,7 @@ export async function loadStanding(file: string, designFile: string): Promise<St
   const stated = loadDesign(designFile, requirements);
   const { design, warnings } = await plan(requirements, { previous: stated });
 
-  const isGapFilled = ({ action }: Step): boolean => action === "check" || (action === "zone" && !stated.zones);
-  const repairs = workOrder(stated, design).steps.filter((step) => !isGapFilled(step));
+  const repairs = repairsBetween(stated, design);
   if (repairs.length > 0) {
     const rest = repairs.length - MOST_SHOWN;
     const shown = repairs.slice(0, MOST_SHOWN).map(({ description }) => description);
@@ -46,6 +46,13 @@ export async function loadStanding(file: string, designFile: string): Promise<St
     loads: verifyDesign(requirements, design).loads,
     warnings,
   };
+}
+
+function repairsBetween(stated: StatedDesign, design: Design): Step[] {
+  // A design that Appia wrote is spared the time that a work order takes.
+  if ((["nodes", "cables", "zones"] as const).every((list) => isDeepStrictEqual(stated[list], design[list]))) return [];
+  const fillsGap = ({ action }: Step): boolean => action === "check" || (action === "zone" && !stated.zones);
+  return workOrder(stated, design).steps.filter((step) => !fillsGap(step));
 }
 
 /** The algorithm `exact` may have proved more than the quick bound does. That holds while nothing has changed. */

@@ -47,8 +47,8 @@ function reach(layout: Layout): string[] {
   const hops = routes.map((route) => route.cables.filter((name) => isls.has(name)).length);
   const [local, most] = [hops.filter((count) => count === 0).length, hops.reduce((a, b) => Math.max(a, b))];
   if (most === 0) return ["No route crosses an ISL."];
-  const share = `${formatNumber(local)} of ${countOf(routes.length, "route")}`;
-  return [`No route crosses more than ${countOf(most, "ISL")}, and ${share} cross none.`];
+  const share = `${formatNumber(routes.length - local)} of ${countOf(routes.length, "route")}`;
+  return [`ISLs carry ${share}. No route crosses more than ${formatNumber(most)}.`];
 }
 
 function room(layout: Layout): string[] {

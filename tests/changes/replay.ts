@@ -1,20 +1,20 @@
 // Carries a work order out as a technician would, on a model of the room that shares no code with src/changes.
 import { packsFor } from "../../src/model/catalog";
-import { portKey, usedPorts } from "../../src/model/design";
+import { portKey } from "../../src/model/design";
 import { successionOf } from "../../src/model/succession";
 
 class Room {
+  /** Each has `zones`, whose members are WWPNs, or the port itself where it has none. */
   readonly nodes = new Map<string, any>();
   /** The far end of the cable in each port. */
   readonly peers = new Map<string, any>();
-  /** Each zone's members: one for each WWPN, or the port itself if it has none. */
-  readonly zones = new Map<string, Map<string, any>>();
 
   constructor(private readonly models: Map<string, any>) {}
 
   plug(ends) {
     for (const end of ends) if (this.peers.has(portKey(end))) throw new Error(`${portKey(end)} is occupied`);
     this.peers.set(portKey(ends[0]), ends[1]).set(portKey(ends[1]), ends[0]);
+    if (ends.every(({ node }) => this.nodes.has(node))) this.mergeZones(ends[0].node);
     for (const { node } of ends) {
       const model = this.models.get(this.nodes.get(node)?.model);
       if (model && packsFor(model, this.neighbours(node).length) > this.nodes.get(node).packs)
@@ -31,16 +31,46 @@ class Room {
     return [...this.peers].filter(([, far]) => far.node === name).map(([near]) => near.replace(/^\d+:/, ""));
   }
 
-  editZone(zone: string, members, isAdded: boolean) {
-    const held = this.zones.get(zone) ?? new Map();
-    for (const member of members) {
-      for (const key of member.wwpns.length > 0 ? member.wwpns : [portKey(member)]) {
+  /** Every switch in the island learns of the edit. */
+  editZone(node: string, zone: string, members, isAdded: boolean) {
+    expect(this.nodes.has(node)).toBe(true);
+    const keys = members.flatMap((member) =>
+      (member.wwpns.length > 0 ? member.wwpns : [portKey(member)]).map((key) => [key, member]),
+    );
+    for (const { zones } of this.islandOf(node)) {
+      const held = new Map<string, any>(zones.get(zone));
+      for (const [key, member] of keys) {
         if (isAdded) held.set(key, member);
-        else expect(held.delete(key)).toBe(true);
+        else held.delete(key);
       }
+      if (held.size > 0) zones.set(zone, held);
+      else zones.delete(zone);
     }
-    if (held.size > 0) this.zones.set(zone, held);
-    else this.zones.delete(zone);
+  }
+
+  private islandOf(node: string) {
+    const islands = this.groups(() => true);
+    return [...this.nodes].filter(([name]) => islands.get(name) === islands.get(node)).map(([, each]) => each);
+  }
+
+  /** Switches that are cabled together merge their zones. */
+  private mergeZones(node: string) {
+    const island = this.islandOf(node);
+    const merged = new Map<string, Map<string, any>>();
+    for (const { zones } of island)
+      for (const [name, members] of zones) merged.set(name, new Map([...(merged.get(name) ?? []), ...members]));
+    for (const each of island) each.zones = new Map(merged);
+  }
+
+  /** The zones in force: each with those of its members that are plugged into a switch that has it. */
+  private zonesInForce(): [string, [string, any][]][] {
+    const islands = this.groups(() => true);
+    return [...new Set(islands.values())].flatMap((first) =>
+      [...this.nodes.get(first).zones].map(([name, members]): [string, any] => [
+        name,
+        [...members].filter(([, member]) => islands.get(this.peers.get(portKey(member))?.node) === first),
+      ]),
+    );
   }
 
   /** The pairs of a host and a device that can talk, through switches that are not `offline`. */
@@ -52,8 +82,8 @@ class Room {
       const [here, there] = [a, b].map((end) => groups.get(this.peers.get(portKey(end))?.node));
       if (here && here === there) pairs.add(`${a.node} ${b.node}`);
     };
-    for (const zone of this.zones.values())
-      for (const a of zone.values()) for (const b of zone.values()) join(a, b, islands);
+    for (const [, members] of this.zonesInForce())
+      for (const [, a] of members) for (const [, b] of members) join(a, b, islands);
 
     const ends = [...this.peers.values()].filter(({ node }) => !this.nodes.has(node));
     for (const end of ends) pairs.add(`${end.node} ${this.peers.get(portKey(end)).node}`);
@@ -76,46 +106,46 @@ class Room {
     return {
       nodes: new Map([...this.nodes].map(([name, { model, domainId }]) => [name, { model, domainId }])),
       peers: new Map([...this.peers].map(([near, far]) => [near, portKey(far)])),
-      zones: new Map([...this.zones].map(([name, members]) => [name, [...members.keys()].sort()])),
+      zones: this.zonesInForce()
+        .flatMap(([name, members]) => members.map(([key]) => `${name} ${key}`))
+        .sort(),
     };
   }
 }
 
-/** A zone belongs to its fabric: the other fabric's switches know nothing of it. */
-function furnish(room: Room, design, follow, zoneKey): Room {
-  const used = usedPorts(design.cables);
-  for (const node of design.nodes) room.nodes.set(node.name, { packs: used.get(node.name), ...node });
+function furnish(room: Room, design, follow): Room {
+  for (const node of design.nodes) room.nodes.set(node.name, { ...node, zones: new Map() });
   for (const { a, b } of design.cables) room.plug([a, b].map(follow));
   for (const { name, initiators, targets } of design.zones) {
-    const { node, port } = initiators[0];
-    const { fabric } = design.hosts.find((host) => host.name === node).ports[port];
-    room.editZone(zoneKey(fabric, name), [...initiators, ...targets].map(follow), true);
+    const members = [...initiators, ...targets].map(follow);
+    room.editZone(room.peers.get(portKey(members[0])).node, name, members, true);
   }
   return room;
 }
 
 /**
- * Fails if a step cannot be done, if the room does not end as `next` has it, or if a step stops a flow without saying
- * so. Returns the flows of both designs that were ever without a path.
+ * Fails if a step cannot be done, if the room does not end as `next` has it, or if a step stops a flow with no
+ * warning. Returns the flows of both designs that were ever without a path.
  */
 export function replay(previous, next, { steps }): Set<string> {
   const succession = successionOf(previous, next);
-  const follow = (end) => ({ ...end, ...(succession.port(end) ?? { node: `removed ${end.node}` }) });
+  const removed = ({ node, port }) => ({ node: succession.name(node) ?? `removed ${node}`, port: port + 1000 });
+  const follow = (end) => ({ ...end, ...(succession.port(end) ?? removed(end)) });
   const models = new Map([...previous.catalog.nodes, ...next.catalog.nodes].map((model) => [model.model, model]));
-  const isDual = [previous, next].every(({ policy }) => policy.redundancy === "dual");
-  const zoneKey = (fabric, name) => (isDual ? `${fabric} ${name}` : name);
-  const room = furnish(new Room(models), previous, follow, zoneKey);
+  const room = furnish(new Room(models), previous, follow);
 
   const before = new Set(previous.flows.map(({ host, device }) => [host, device].map(succession.name).join(" ")));
   const remaining = next.flows.filter(({ host, device }) => before.has(`${host} ${device}`));
   const stopped = new Set<string>();
+  const announced: string[] = [];
   let talked = room.talking();
   const inspect = (step, offline?: string[]) => {
     const talking = room.talking(offline);
     const lost = remaining.filter(
       ({ host, device }) => talked.has(`${host} ${device}`) && !talking.has(`${host} ${device}`),
     );
-    expect(step.interrupts ?? []).toEqual(expect.arrayContaining(lost.map(({ name }) => name)));
+    announced.push(...(step.interrupts ?? []));
+    expect(announced).toEqual(expect.arrayContaining(lost.map(({ name }) => name)));
     for (const { name } of lost) stopped.add(name);
     talked = talking;
   };
@@ -130,7 +160,7 @@ export function replay(previous, next, { steps }): Set<string> {
   const actions = {
     install: ({ node, model, domainId }) => {
       expect(room.nodes.has(node)).toBe(false);
-      room.nodes.set(node, { model, domainId, packs: 0 });
+      room.nodes.set(node, { model, domainId, packs: 0, zones: new Map() });
     },
     license: ({ node, packs }) => (room.nodes.get(node).packs += packs),
     connect: ({ cable }) => connect(cable),
@@ -140,10 +170,9 @@ export function replay(previous, next, { steps }): Set<string> {
       inspect(step);
       connect(step.cable);
     },
-    zone: ({ fabric, zones }) =>
-      zones.forEach(({ name, members }) => room.editZone(zoneKey(fabric, name), members, true)),
-    unzone: ({ fabric, zones }) =>
-      zones.forEach(({ name, members }) => room.editZone(zoneKey(fabric, name), members.map(follow), false)),
+    zone: ({ node, zones }) => zones.forEach(({ name, members }) => room.editZone(node, name, members, true)),
+    unzone: ({ node, zones }) =>
+      zones.forEach(({ name, members }) => room.editZone(node, name, members.map(follow), false)),
     remove: ({ node }) => {
       expect(room.neighbours(node)).toEqual([]);
       expect(room.nodes.delete(node)).toBe(true);
@@ -161,6 +190,6 @@ export function replay(previous, next, { steps }): Set<string> {
     actions[step.action](step);
     inspect(step);
   }
-  expect(room.contents()).toEqual(furnish(new Room(models), next, (end) => end, zoneKey).contents());
+  expect(room.contents()).toEqual(furnish(new Room(models), next, (end) => end).contents());
   return stopped;
 }

@@ -44,14 +44,14 @@ test("the text names what to buy, what is disrupted, and each port", async () =>
    Fabric A
      1. Check that every path through the other fabric is up: it must carry the traffic.
      2. Connect db3 port 0 to sw-a1 port 5 (cable db3-p0).
-     3. Add to the zoning, and activate it: 1 new zone.
+     3. Add to the zoning on sw-a1, and activate it: 1 new zone.
           Create z_db3_p0: db3 port 0 (10:00:00:00:00:ab:02:00), array1 port 0, array1 port 2
      4. Move cable db1-p0 (db1 port 0) from sw-a1 port 0 to sw-a1 port 4.
      5. Check that every link is up and that every host sees its devices through fabric A. Do not go on until they do.
 
    Fabric B
      6. Connect db3 port 1 to sw-b1 port 4 (cable db3-p1).
-     7. Add to the zoning, and activate it: 1 new zone.
+     7. Add to the zoning on sw-b1, and activate it: 1 new zone.
           Create z_db3_p1: db3 port 1 (10:00:00:00:00:ab:02:01), array1 port 1, array1 port 3
      8. Check that every link is up and that every host sees its devices through fabric B.
    "
@@ -71,6 +71,13 @@ test("a new HBA is zoned before the old one is unzoned, and no cable is touched"
   expect(formatWorkOrder(order, "text")).toContain("Add to z_db1_p0: db1 port 0 (10:00:00:00:00:00:00:99)");
 });
 
+test("a WWPN that is filled in later is added, and nothing is removed", async () => {
+  const previous = (await outcomeOf({ ...site, hosts: [{ name: "db1", ports: 2 }, site.hosts[1]] })).design;
+  expect(outline(workOrder(previous, (await outcomeOf(site, previous)).design))).toBe(
+    "A zone, A check, B zone, B check",
+  );
+});
+
 test("a rename moves no cable", async () => {
   const renamed = siteOf(["sql1", "db2"]);
   const order = await orderFor({ ...renamed, hosts: [{ ...renamed.hosts[0], formerly: "db1" }, renamed.hosts[1]] });
@@ -78,9 +85,9 @@ test("a rename moves no cable", async () => {
   expect(outline(order)).not.toMatch(/connect|move/);
 });
 
-test("a switch's successor is installed first, and the switch goes last", async () => {
+test("a switch's successor is installed and zoned first, and the switch goes last", async () => {
   const order = await orderFor({ ...site, switches: [{ name: installed.nodes[1].name, retire: true }] });
-  expect(outline(order)).toBe("B check, B install, B move, B move, B move, B move, B remove, B check");
+  expect(outline(order)).toBe("B check, B install, B zone, B move, B move, B move, B move, B remove, B check");
   expect(order.stopped).toEqual([]);
 });
 
@@ -95,6 +102,25 @@ test("licences come before the cables that need them", async () => {
 test("a host whose ports swap fabrics keeps a path throughout", async () => {
   const hosts = [{ ...site.hosts[0], ports: [{ fabric: "B" }, { fabric: "A" }] }, site.hosts[1]];
   expect((await orderFor({ ...site, hosts })).stopped).toEqual([]);
+});
+
+test("fabric B goes first where a host's last port in it is wanted in fabric A", async () => {
+  const withPorts = (ports) => ({ ...site, hosts: [{ name: "db1", ports }, site.hosts[1]] });
+  const previous = (
+    await outcomeOf(
+      withPorts([
+        { name: "x", fabric: "A" },
+        { name: "y", fabric: "B" },
+      ]),
+    )
+  ).design;
+  const next = withPorts([
+    { name: "y", fabric: "A" },
+    { name: "z", fabric: "B" },
+  ]);
+  const { design } = await outcomeOf({ ...next, catalog: "brocade" });
+  const order = workOrder(previous, design);
+  expect([order.steps[0].fabric, [...replay(previous, design, order)]]).toEqual(["B", []]);
 });
 
 test("a step that must stop a flow says so", async () => {

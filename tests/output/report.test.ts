@@ -132,6 +132,7 @@ const executablePath = ["chromium", "chromium-browser", "google-chrome"]
       /host added: db3.*To buy \(illustrative prices\).*Added A cable db3-p0.*Moved A cable db1-p0.*Removed A cable db2-p0/,
     );
     expect(await textOf("#work-order")).toMatch(/Fabric A .*Move cable db1-p0.* Fabric B /);
+    expect(await textOf("#ports")).toMatch(/0 do not use .*db1 port 0 moved/);
     expect(await titlesOf(".box.new")).toEqual(["db3", "db3"]);
   });
 

@@ -36,5 +36,10 @@ export function siteOf(hosts: string[], more = {}) {
 export async function outcomeOf(site, previous?) {
   const requirements = await expandRequirements(site);
   const planned = await plan(requirements, { effort: 0.1, previous });
-  return { ...planned, previous, loads: verifyDesign(requirements, planned.design).loads };
+  return {
+    ...planned,
+    previous,
+    switches: requirements.switches,
+    loads: verifyDesign(requirements, planned.design).loads,
+  };
 }

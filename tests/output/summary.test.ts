@@ -24,9 +24,9 @@ test("the summary gives the cost, what it buys, the parts and the loads", async 
                Total                             2,080
 
    Ports
-     Name   Fabric  Model  Domain  To hosts  To devices  Free
-     sw-a1  A       sw8         1         2           2     4
-     sw-b1  B       sw8         1         2           2     4
+     Name   Fabric  Model  Domain  Hosts  Devices  Free
+     sw-a1  A       sw8         1      2        2     4
+     sw-b1  B       sw8         1      2        2     4
 
    Load, with 20% headroom included
      Fabric  Tier          Cables  MB/s  Limit  Mean  Peak

@@ -33,6 +33,7 @@ async function report(file: string, designFile: string, flags: Flags): Promise<v
   const page = formatReport({
     ...standing,
     title: path.parse(file).name,
+    switches: requirements.switches,
     coreEdgeCost: await coreEdgeCost(requirements),
     change: previous && { previous, reasons: changedNeeds(previous, requirements) },
   });

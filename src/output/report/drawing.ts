@@ -1,4 +1,5 @@
 // One fabric as SVG. Hosts that are cabled alike share a box, in which each is a square in the colour of its load.
+import { groupBy } from "../../model/collections";
 import type { Cable } from "../../model/design";
 import { countOf } from "../../model/units";
 import { formatUsage, usageOf } from "../loads";
@@ -14,6 +15,8 @@ const PADDING = 9;
 const SQUARE = { pitch: 11, side: 9, perRow: 14, top: 36 };
 /** With more lines than this, their counts would hide them. Each line's tooltip still has its count. */
 const MOST_LABELLED = 90;
+/** Shrunk to one printed page, a taller drawing could not be read. */
+const TALLEST_ON_A_PAGE = 1900;
 
 export function drawFabric(scene: Scene, graph: Graph): Markup {
   const placement = place(graph, (box) => heightOf(box, graph));
@@ -24,7 +27,12 @@ export function drawFabric(scene: Scene, graph: Graph): Markup {
   });
   const labelled = lines.filter(([{ ends }]) => lines.length <= MOST_LABELLED || ends[0].members.length > 1);
   const [width, height] = [PAGE_WIDTH + 2 * MARGIN, placement.height + 2 * MARGIN];
-  return html`<svg viewBox="${-MARGIN} ${-MARGIN} ${width} ${height}" role="img" aria-label="Fabric ${graph.fabric}">
+  return html`<svg
+    class="${height <= TALLEST_ON_A_PAGE && "one-page"}"
+    viewBox="${-MARGIN} ${-MARGIN} ${width} ${height}"
+    role="img"
+    aria-label="Fabric ${graph.fabric}"
+  >
     ${lines.map(([bundle, line]) => drawLine(scene, bundle, line))}
     ${labelled.map(([bundle, line]) => drawCount(scene, bundle, line))} ${boxes}
   </svg>`;
@@ -34,7 +42,8 @@ function heightOf(box: Box, { bundles }: Graph): number {
   const { role, members } = box;
   if (members.length > 1) return SQUARE.top + Math.ceil(members.length / SQUARE.perRow) * SQUARE.pitch + PADDING - 3;
   const lineCount = bundles.filter(({ ends }) => ends.includes(box)).length;
-  if (role === "host" || role === "device") return Math.min(140, 10 + lineCount * 14);
+  const pitch = bundles.length <= MOST_LABELLED ? 14 : 6;
+  if (role === "host" || role === "device") return Math.min(140, Math.max(22, 10 + lineCount * pitch));
   return Math.min(130, Math.max(54, lineCount * 9));
 }
 
@@ -48,12 +57,12 @@ function drawLine(scene: Scene, { id, ends, cables }: Bundle, { path }: Line): M
 }
 
 function drawCount({ cableFates }: Scene, { id, cables }: Bundle, { label: { x, y } }: Line): Content {
-  const laid = cables.filter(({ name }) => cableFates.has(name)).length;
-  if (cables.length === 1 && laid === 0) return false;
-  const text =
-    laid === 0 ? `${cables.length}` : laid === cables.length ? `+${laid}` : `${cables.length - laid}+${laid}`;
+  const fates = cables.flatMap(({ name }) => cableFates.get(name) ?? []);
+  if (cables.length === 1 && fates.length === 0) return false;
+  const work = [...groupBy(fates, (fate) => fate)].map(([fate, { length }]) => `${length} ${fate}`).join(", ");
+  const text = fates.length === cables.length ? work : `${cables.length}${work && ` (${work})`}`;
   const width = 8 + text.length * 6;
-  return html`<g class="count${laid > 0 && " new"}" data-key="${id}" transform="translate(${x} ${y})">
+  return html`<g class="count${fates.length > 0 && " new"}" data-key="${id}" transform="translate(${x} ${y})">
     <rect x="${-width / 2}" y="-7" width="${width}" height="14" rx="7" /><text y="3.5">${text}</text>
   </g>`;
 }

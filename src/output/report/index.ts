@@ -3,7 +3,7 @@ import { createHash } from "node:crypto";
 import { type WorkOrder, partsToBuy, workOrder } from "../../changes";
 import type { Design, StatedDesign } from "../../model/design";
 import type { Loads } from "../../model/loads";
-import type { Endpoint } from "../../model/requirements";
+import type { Endpoint, SwitchFacts } from "../../model/requirements";
 import { countOf, formatNumber } from "../../model/units";
 import { benefitsOf, partCounts } from "../benefits";
 import { Layout } from "../layout";
@@ -25,6 +25,7 @@ export interface Report {
   design: Design;
   loads: Loads;
   warnings: string[];
+  switches: SwitchFacts[];
   /** What the customary design of the same requirements costs, if there is one. */
   coreEdgeCost?: number;
   change?: { previous: StatedDesign; reasons: string[] };
@@ -48,7 +49,7 @@ export function formatReport(report: Report): string {
     { id: "work-order", title: "Work order", content: order && stepList(order) },
     { id: "parts", title: "Parts", content: parts(report) },
     { id: "load", title: "Load", content: design.cables.length > 0 && load(scene) },
-    { id: "ports", title: "Port maps", content: portMaps(scene) },
+    { id: "ports", title: "Port maps", content: portMaps(scene, report.switches) },
     { id: "zones", title: "Zones", content: zoneTables(scene) },
   ].filter(({ content }) => content);
 

@@ -9,9 +9,13 @@ const SIZES = { name: 13, note: 10.5 };
 export function describeGroup(names: string[]): string {
   if (names.length <= 3) return names.join(", ");
   const series = [...groupBy(names, (name) => name.replace(/[-_. ]?\d+$/, "") || name)];
-  if (series.length === 1) return `among ${names[0]}–${names[names.length - 1]}`;
+  const [first, last] = [names[0], names[names.length - 1]];
+  const isUnbroken = serialOf(last) - serialOf(first) === names.length - 1;
+  if (series.length === 1) return `${isUnbroken ? "" : "among "}${first}–${last}`;
   return series.map(([stem, alike]) => (alike.length > 1 ? `${alike.length} ${stem}` : alike[0])).join(", ");
 }
+
+const serialOf = (name: string): number => Number(/\d+$/.exec(name)?.[0]);
 
 /** The reader's font is unknown, so these are generous shares of its size. */
 function widthOf(character: string): number {

@@ -69,7 +69,7 @@ function spread(side: Terminal[]): void {
 
 /** Lines are furthest apart near hosts and devices, so the count goes there. */
 function labelShare({ ends: [left, right] }: Bundle): number {
-  return left.role === "host" ? 0.12 : right.role === "device" ? 0.88 : 0.5;
+  return left.role === "host" ? 0.17 : right.role === "device" ? 0.83 : 0.5;
 }
 
 const at = ({ x, y }: Point): string => `${Math.round(x)} ${Math.round(y * 10) / 10}`;

@@ -1,18 +1,19 @@
 // What is plugged into each port of each switch and hub, and which ports the zones let talk.
-import { groupBy, upTo } from "../../model/collections";
+import { groupBy, indexByName, upTo } from "../../model/collections";
 import type { DesignNode, Zone, ZoneMember } from "../../model/design";
+import type { SwitchFacts } from "../../model/requirements";
 import { countOf } from "../../model/units";
 import type { Layout, Plug } from "../layout";
 import { formatUsage } from "../loads";
 import { type Content, type Markup, headed, html } from "./html";
 import { type Scene, bandOf, peakUsage } from "./scene";
 
-export function portMaps(scene: Scene): Content {
-  const { nodes } = scene.layout.design;
-  return nodes.length > 0 && nodes.map((node) => portMap(scene, node));
+export function portMaps(scene: Scene, switches: SwitchFacts[]): Content {
+  const [{ nodes }, facts] = [scene.layout.design, indexByName(switches)];
+  return nodes.length > 0 && nodes.map((node) => portMap(scene, node, facts.get(node.name)?.avoidPorts ?? []));
 }
 
-function portMap(scene: Scene, node: DesignNode): Markup {
+function portMap(scene: Scene, node: DesignNode, avoided: number[]): Markup {
   const { layout, ids } = scene;
   const plugs = new Map(layout.plugsOf(node.name).map((plug) => [plug.near.port, plug]));
   const ports = upTo(layout.modelOf(node.name).ports);
@@ -22,12 +23,14 @@ function portMap(scene: Scene, node: DesignNode): Markup {
     const plug = plugs.get(port);
     return plug ? html`<i class="${bandOf(peakUsage(scene, [plug.cable]))}"></i>` : html`<i></i>`;
   });
+  const isFree = (port: number): boolean => !plugs.has(port) && !avoided.includes(port);
   // Free ports in a row share one entry.
   const entries = ports.map((port) => {
     const plug = plugs.get(port);
     if (plug) return pluggedEntry(scene, plug);
-    if (port > 0 && !plugs.has(port - 1)) return false;
-    const last = ports.find((each) => each >= port && plugs.has(each + 1)) ?? ports.length - 1;
+    if (!isFree(port)) return html`<li class="free"><b>${label(port)}</b><span>do not use</span></li>`;
+    if (port > 0 && isFree(port - 1)) return false;
+    const last = ports.find((each) => each >= port && !isFree(each + 1)) ?? ports.length - 1;
     return html`<li class="free"><b>${label(port)}${last > port && `–${label(last)}`}</b><span>free</span></li>`;
   });
   return html`<div class="panel" id="ports-${ids.get(node.name)}">

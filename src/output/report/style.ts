@@ -8,7 +8,7 @@ body { max-width: 1104px; margin: 0 auto; padding: 28px 24px 64px; color: var(--
 h1 { margin: 0; font-size: 26px; }
 h2 { margin: 36px 0 12px; padding-bottom: 5px; border-bottom: 2px solid var(--ink); font-size: 19px; }
 h3 { margin: 20px 0 6px; font-size: 15px; }
-h2, h3 { break-after: avoid; }
+h2, h3, .legend { break-after: avoid; }
 p, ul, ol { margin: 6px 0; } ul { padding-left: 20px; }
 a { color: #1c66a8; text-decoration: none; }
 small, .note { color: var(--soft); font-size: 12.5px; font-weight: normal; }
@@ -25,14 +25,14 @@ nav { display: flex; flex-wrap: wrap; gap: 16px; }
 table { width: 100%; border-collapse: collapse; font-variant-numeric: tabular-nums; }
 th, td { padding: 4px 8px; border-bottom: 1px solid var(--rule); text-align: left; vertical-align: top; }
 th { color: var(--soft); font-size: 12.5px; font-weight: 600; }
-tr, li, figure, .cards div { break-inside: avoid; }
+tr, li, figure:has(.one-page), .cards div { break-inside: avoid; }
 .figure { width: 9%; text-align: right; white-space: nowrap; }
 .figure + :not(.figure) { padding-left: 24px; }
 .totalled tbody tr:last-child td { border-top: 1.5px solid var(--ink); border-bottom: 0; font-weight: 650; }
 #zones table { table-layout: fixed; font-size: 12.5px; }
 code { color: var(--soft); font: 11.5px ui-monospace, Menlo, Consolas, monospace; }
 .steps li { margin: 3px 0; } .steps { padding-left: 44px; } .steps ul { color: var(--soft); font-size: 12.5px; }
-.steps .check { font-weight: 650; } .steps .outage, .steps .outage li:first-child { color: #b22; }
+.steps .check { font-weight: 600; } .steps .outage, .steps .outage li:first-child { color: #b22; }
 .steps > li:has(ul) { break-inside: auto; }
 
 #picker { position: sticky; top: 0; z-index: 1; padding: 8px 0; background: #fff; }
@@ -76,9 +76,9 @@ svg .name { fill: var(--ink); font-size: 12px; font-weight: 600; }
 @page { margin: 14mm; }
 @media print {
   body { max-width: none; padding: 0; font-size: 11.5px; }
-  nav, #picker, .on-screen { display: none; }
+  nav, #picker { display: none; }
   #routes { position: static; max-height: none; }
-  svg { max-height: 225mm; }
+  .one-page { max-height: 225mm; }
   .cards dt + dd { font-size: 17px; }
   .ports { columns: 150px; font-size: 9.5px; } .ports small, #zones table, code { font-size: 9.5px; }
 }
