@@ -2,11 +2,11 @@
 // The program runs inline, so the CLI needs no language host.
 const fs = require("node:fs");
 const path = require("node:path");
-const { load } = require("js-yaml");
+const { parse } = require("yaml");
 const { ROOT, scratchStack } = require("./pulumi");
 
 async function start() {
-  const project = load(fs.readFileSync(path.join(ROOT, "Pulumi.yaml"), "utf8"));
+  const project = parse(fs.readFileSync(path.join(ROOT, "Pulumi.yaml"), "utf8"));
   const providers = project.plugins.providers.map((plugin) => ({ ...plugin, path: path.join(ROOT, plugin.path) }));
   const stack = await scratchStack(project.name, providers);
   try {

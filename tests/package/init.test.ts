@@ -1,6 +1,6 @@
 import fs from "node:fs";
 import path from "node:path";
-import { load } from "js-yaml";
+import { parse } from "yaml";
 import { type Project, emptyProject, linkedProject, testWithLanguageHost } from "../support/engine-project";
 
 const ROOT = path.resolve(__dirname, "../..");
@@ -41,7 +41,7 @@ test("where the package is not installed, the project depends on the one that wr
     "@pulumi/pulumi": expect.any(String),
     "pulumi-appia": `file:${ROOT}`,
   });
-  expect(load(project.read("Pulumi.yaml"))).toHaveProperty("plugins.providers", [
+  expect(parse(project.read("Pulumi.yaml"))).toHaveProperty("plugins.providers", [
     { name: "appia", path: "node_modules/.bin" },
   ]);
 });

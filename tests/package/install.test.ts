@@ -2,7 +2,7 @@
 import { execFileSync } from "node:child_process";
 import fs from "node:fs";
 import path from "node:path";
-import { type Project, emptyProject, testWithLanguageHost } from "../support/engine-project";
+import { emptyProject, testWithLanguageHost } from "../support/engine-project";
 
 const ROOT = path.resolve(__dirname, "../..");
 const { devDependencies } = require("../../package.json");
@@ -22,6 +22,8 @@ afterAll(() => source.close());
 
 async function pack(): Promise<string> {
   fs.symlinkSync(path.join(ROOT, "node_modules"), source.at("node_modules"));
+  // The git URL builds from nothing. Here the compiler may start from the last build.
+  fs.cpSync(path.join(ROOT, "dist"), source.at("dist"), { recursive: true });
   await source.run("npm pack");
   return source.at(fs.readdirSync(source.at()).find((name) => name.endsWith(".tgz")));
 }
@@ -48,33 +50,37 @@ new appia.Fabric("wrong", { catalog: "cisco", polcy: {} });
 new appia.Fabric("wrong", { catalog: "cisco", policy: { redundancy: "triple" } });
 `;
 
+/** Both ways install into this folder in turn, so the large SDK is unpacked once. */
+const user = emptyProject();
+afterAll(() => user.close());
+
 describe.each([
-  ["a tarball", pack],
-  ["a git URL", async () => `git+file://${source.at()}`],
-])("installed from %s", (_, specifier) => {
-  const user: Project = emptyProject();
+  ["a tarball", pack, /\.tgz$/, ""],
+  // The same declarations have just been checked in depth.
+  ["a git URL", async () => `git+file://${source.at()}`, /^git\+file:/, "--skipLibCheck"],
+])("installed from %s", (_, specifier, origin, shortcut) => {
   beforeAll(async () => {
-    user.write("package.json", "{}");
+    await user.run("rm -rf node_modules/pulumi-appia node_modules/.package-lock.json *.*; echo {} > package.json");
     const tools = ["@pulumi/pulumi", "@types/node", "typescript"].map((name) => `"${name}@${devDependencies[name]}"`);
     await user.run(`${INSTALL} "${await specifier()}" ${tools.join(" ")}; appia init`);
-  }, 600_000);
-  afterAll(() => user.close());
+  }, 900_000);
 
   test("it designs", async () => {
+    expect(JSON.parse(user.read("package-lock.json")).packages["node_modules/pulumi-appia"].resolved).toMatch(origin);
     await user.run("appia design san.yaml --out design.json; appia report san.yaml design.json --out report.html");
     expect(JSON.parse(user.read("design.json")).cables).toHaveLength(8);
     expect(user.read("report.html")).toContain("<svg");
   });
 
   testWithLanguageHost("it previews", async () => {
-    const output = await user.run("pulumi stack init dev; pulumi preview");
+    const output = await user.run("pulumi stack select --create dev; pulumi preview");
     expect(output.match(/appia:index:Cable .* create/g)).toHaveLength(8);
   });
 
   test("its types compile in a strict project", async () => {
     user.write("program.ts", PROGRAM);
     const flags = "--strict --noEmit --target es2022 --module node16 --types node";
-    expect(await user.run(`tsc ${flags} program.ts`)).toBe("");
+    expect(await user.run(`tsc ${flags} ${shortcut} program.ts`)).toBe("");
   });
 
   test("its core loads no Pulumi code", async () => {

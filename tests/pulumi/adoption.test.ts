@@ -1,6 +1,6 @@
 import fs from "node:fs";
 import path from "node:path";
-import { dump } from "js-yaml";
+import { stringify } from "yaml";
 import { type TestStack, openStack, partSteps, succeeded } from "../support/engine";
 import { programOf, site } from "../support/engine-site";
 
@@ -49,7 +49,7 @@ let grown;
 
 test("a fabric typed in YAML is adopted as it stands, with its names, domain IDs and zones", async () => {
   file = path.join(stack.folder, "installed.yaml");
-  fs.writeFileSync(file, dump({ ...CABLED, zones: ZONES }));
+  fs.writeFileSync(file, stringify({ ...CABLED, zones: ZONES }));
   const program = programOf({ ...site(1), installed: file });
   const { steps } = succeeded(await stack.up(program));
   expect(steps).toEqual(
