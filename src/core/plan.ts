@@ -5,7 +5,7 @@ import { InputError } from "../model/errors";
 import { costOf, purchasesBetween } from "../model/purchases";
 import type { Requirements } from "../model/requirements";
 import { verifyDesign } from "../verify";
-import { changedNeeds, outgrownLimits } from "./reasons";
+import { changedNeeds, outgrownLimits, routedFlows } from "./reasons";
 import { warningsFor } from "./warnings";
 
 export { ALGORITHMS, type Algorithm };
@@ -49,8 +49,8 @@ export async function plan(requirements: Requirements, options: PlanOptions = {}
 
   if (!previous || afresh) return conclude(await search(undefined), ["a fresh design was asked for"]);
   const standing = carryOver(requirements, previous);
-  const routed = new Set(standing.routes.map(({ flow }) => flow));
-  if (routed.size === requirements.flows.length && verifyDesign(requirements, standing).faults.length === 0)
+  const isRouted = routedFlows(requirements, standing).length === requirements.flows.length;
+  if (isRouted && verifyDesign(requirements, standing).faults.length === 0)
     return conclude(withLowerBound(requirements, standing), []);
   const isEmpty = previous.nodes.length === 0 && previous.cables.length === 0;
   return conclude(await search(isEmpty ? undefined : previous), outgrownLimits(requirements, standing));

@@ -1,8 +1,9 @@
 // Why a design changed, in a few lines for its reviewer.
-import { indexByName } from "../model/collections";
+import { carryOver } from "../designer";
+import { groupBy, indexByName, sumOf } from "../model/collections";
 import { type Design, type FlowSummary, type StatedDesign, describeEnd, portKey } from "../model/design";
 import { listOf } from "../model/prose";
-import type { Requirements } from "../model/requirements";
+import type { Flow, Requirements } from "../model/requirements";
 import { successionOf } from "../model/succession";
 import { countOf, formatBandwidth } from "../model/units";
 import { verifyDesign } from "../verify";
@@ -96,14 +97,18 @@ function changedPolicy(previous: StatedDesign, { policy, zoning }: Requirements)
   return listed("setting", "changed", changes);
 }
 
+/** The flows that still have all their routes. */
+export function routedFlows({ flows }: Requirements, standing: Design): Flow[] {
+  const routes = groupBy(standing.routes, ({ flow }) => flow);
+  return flows.filter(({ name, legs }) => (routes.get(name)?.length ?? 0) >= sumOf(legs, ({ paths }) => paths));
+}
+
 /** The rules that the standing design breaks even before anything new is cabled or routed. */
 export function outgrownLimits(requirements: Requirements, standing: Design): string[] {
-  const routed = new Set(standing.routes.map(({ flow }) => flow));
-  const flows = requirements.flows.filter(({ name }) => routed.has(name));
-  const { faults } = verifyDesign(
-    { ...requirements, flows, policy: { ...requirements.policy, cableAll: false } },
-    standing,
-  );
+  const flows = routedFlows(requirements, standing);
+  const intact = { ...requirements, flows, policy: { ...requirements.policy, cableAll: false } };
+  const hasBrokenFlows = new Set(standing.routes.map(({ flow }) => flow)).size > flows.length;
+  const { faults } = verifyDesign(intact, hasBrokenFlows ? carryOver(intact, standing) : standing);
   const rest = faults.length - MOST_SHOWN;
   const shown = faults.slice(0, MOST_SHOWN).map((fault) => `as it stood: ${fault}`);
   return rest > 0 ? [...shown, `as it stood: ${countOf(rest, "more fault")}`] : shown;
