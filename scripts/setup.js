@@ -9,9 +9,13 @@ const run = (command) => execSync(command, { cwd: ROOT, stdio: "inherit" });
 const isInstalled = (name) => fs.existsSync(path.join(ROOT, "node_modules", name, "package.json"));
 
 async function setUp() {
+  // Nothing here needs the dependencies' install scripts, which compile optional code and download a plugin.
   if (!Object.keys({ ...dependencies, ...devDependencies }).every(isInstalled))
-    run("npm ci --include=dev --no-audit --no-fund");
+    run("npm ci --include=dev --ignore-scripts --no-audit --no-fund");
   run("node scripts/build.js");
+  // npm links a command only if its file exists.
+  if (!fs.existsSync(path.join(ROOT, "node_modules/.bin/appia")))
+    run("npm rebuild pulumi-appia --ignore-scripts --silent");
   await providePulumi();
 }
 

@@ -7,7 +7,10 @@ import { emptyProject, testWithLanguageHost } from "../support/engine-project";
 const ROOT = path.resolve(__dirname, "../..");
 const { devDependencies } = require("../../package.json");
 
-const INSTALL = "npm install --prefer-offline --no-audit --no-fund";
+// Dependencies' install scripts would download the command plugin and compile SSH's optional accelerators. A `pulumi`
+// that does nothing and an empty folder of headers end both at once.
+const INSTALL = `mkdir -p idle; printf '#!/bin/sh\\n' > idle/pulumi; chmod +x idle/pulumi
+  PATH="$PWD/idle:$PATH" npm_config_nodedir="$PWD/idle" npm install --prefer-offline --no-audit --no-fund`;
 
 /** A repository of the working tree's files, committed or not, with nothing built. */
 const source = emptyProject();
