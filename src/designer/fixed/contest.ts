@@ -1,9 +1,8 @@
 // What all the runs of one search share: the work that they have done, and the best draft so far.
 import { TOLERANCE } from "../../model/units";
 import type { SearchOptions, Topology } from "../problem";
-import type { Annealer } from "./annealer";
-import type { Draft } from "./draft";
-import { Snapshot } from "./snapshot";
+import { Snapshot } from "./draft/snapshot";
+import type { Annealer } from "./moves/annealer";
 import { toTopology } from "./to-topology";
 
 /** A run changes its temperature and prices this many times. */
@@ -13,47 +12,46 @@ export interface Run {
   work: number;
   /** Sets the temperature and the prices, given the share of the run that is done. */
   tune: (done: number) => void;
-  /** The terminal near which to try the next move. */
-  aim: () => number;
+  /** Tries one move, and counts its work on the draft. */
+  step: () => void;
   isOver?: () => boolean;
 }
 
 export class Contest {
   best: Snapshot | undefined;
   cost = Infinity;
-  spent = 0;
-
-  private readonly draft: Draft;
+  private spent = 0;
 
   constructor(
     private readonly annealer: Annealer,
     readonly budget: number,
     private readonly options: SearchOptions,
-  ) {
-    this.draft = annealer.draft;
-  }
+  ) {}
 
   /** Nothing can be better than the best. */
   isWon(): boolean {
-    return !this.draft.legacy && this.cost <= this.options.lowerBound + TOLERANCE;
+    return !this.annealer.draft.legacy && this.cost <= this.options.lowerBound + TOLERANCE;
   }
 
-  anneal({ work, tune, aim, isOver }: Run): void {
-    const { annealer, draft } = this;
+  run({ work, tune, step, isOver }: Run): void {
+    const { draft } = this.annealer;
     for (let stage = 0; stage < STAGES && !this.isWon() && !isOver?.(); stage++) {
       tune(stage / (STAGES - 1));
-      this.judge();
-      const end = this.spent + draft.work + work / STAGES;
-      while (this.spent + draft.work < end) if (annealer.step(aim())) this.judge();
+      for (const end = draft.work + work / STAGES; draft.work < end;) step();
       this.spent += draft.work;
       draft.work = 0;
       this.options.onProgress?.(Math.min(1, this.spent / this.budget));
     }
   }
 
+  /** Tries one move on the draft, near a terminal. */
+  step(terminal: number): void {
+    if (this.annealer.step(terminal)) this.judge();
+  }
+
   /** Keeps the draft, if it is feasible and the best so far. */
   judge(): void {
-    const { draft } = this;
+    const { draft } = this.annealer;
     if (!draft.isFeasible()) return;
     const cost = draft.cost();
     draft.work += draft.nodes.open.size;
@@ -64,7 +62,8 @@ export class Contest {
   }
 
   winner(): Topology | undefined {
-    this.best?.restore(this.draft);
-    return this.best && toTopology(this.draft);
+    const { draft } = this.annealer;
+    this.best?.restore(draft);
+    return this.best && toTopology(draft);
   }
 }

@@ -2,12 +2,13 @@
 import { upTo } from "../../model/collections";
 import type { Problem, SearchOptions, Topology } from "../problem";
 import { Random } from "../random";
-import { Annealer } from "./annealer";
+import { Annealer } from "./moves/annealer";
 import { Contest } from "./contest";
 import { Draft } from "./draft";
-import { designAfresh, fullBudget } from "./fresh";
-import { layOut } from "./from-topology";
-import { Snapshot } from "./snapshot";
+import { designAfresh } from "./fresh";
+import { fullBudget } from "./budget";
+import { layOut } from "./lay-out";
+import { Snapshot } from "./draft/snapshot";
 
 /** In units of a port's price: more than avoiding a disruption could ever cost. */
 const UNPRICED_DISRUPTION = 1e5;
@@ -50,7 +51,8 @@ class Redesign {
     const standing = new Snapshot(draft);
     if (!this.routeAsItStands()) {
       const routed = new Snapshot(draft);
-      for (let round = 0; round < ROUNDS; round++) this.repair(round % 2 ? standing : routed, round, contest.budget / ROUNDS);
+      for (let round = 0; round < ROUNDS; round++)
+        this.repair(round % 2 ? standing : routed, round, contest.budget / ROUNDS);
       // A design must be found, however small the effort.
       for (let work = WORK_PER_TROUBLE, round = 0; !contest.best && work < fullBudget(this.problem); work *= 2)
         this.repair(standing, round++, work);
@@ -79,7 +81,7 @@ class Redesign {
     annealer.fill(-1);
     const isAdoption = problem.installed.routes.length === 0;
     const work = isAdoption ? Math.max(contest.budget, fullBudget(problem)) : contest.budget / 4;
-    if (draft.nodes.excess === 0) contest.anneal({ work, tune, aim: () => this.aim(), isOver: isRouted });
+    if (draft.nodes.excess === 0) contest.run({ work, tune, step: () => contest.step(this.aim()), isOver: isRouted });
     annealer.ruin.mayBuild = true;
     contest.judge();
     return draft.isFeasible() && isRouted() && cabling.cost === installedCost;
@@ -97,17 +99,24 @@ class Redesign {
       const isDisruptive = !draft.isFeasible() || this.disruptions() > 0;
       annealer.ruin.mayDisrupt = this.problem.policy.moveCost !== undefined || (isDisruptive && done > 0.1);
       // While disruptions are in play, the search must be able to trade one for another.
-      const scale = isDisruptive && round % 2 === 1 && done < 0.5 ? Math.max(tariff.disruption, tariff.portPrice) : tariff.portPrice;
+      const scale =
+        isDisruptive && round % 2 === 1 && done < 0.5
+          ? Math.max(tariff.disruption, tariff.portPrice)
+          : tariff.portPrice;
       annealer.temperature = scale * 0.3 * (1 - done);
       this.troubled = this.findTrouble();
     };
-    contest.anneal({ work, tune, aim: () => this.aim() });
+    contest.judge();
+    contest.run({ work, tune, step: () => contest.step(this.aim()) });
   }
 
   /** The last resort: a fresh design beside the installed nodes, from which installed cables are then won back. */
   private rebuild(standing: Snapshot): void {
     const { problem, draft } = this;
-    const fresh = designAfresh({ ...problem, installed: { nodes: [], links: [], pairs: [], routes: [] } }, this.options);
+    const fresh = designAfresh(
+      { ...problem, installed: { nodes: [], links: [], pairs: [], routes: [] } },
+      this.options,
+    );
     if (!fresh) return;
     standing.restore(draft);
     for (const link of draft.cabling.links.members()) draft.cut(link);
@@ -128,8 +137,9 @@ class Redesign {
     annealer.ruin.mayBuild = true;
     this.setPrices(1, 1e-9);
     const tune = (): void => void (this.troubled = this.findTrouble());
-    const isOver = (): boolean => this.problem.installed.routes.length === 0 && draft.cost() === draft.cabling.cost && false;
-    contest.anneal({ work: Math.min(contest.budget / 8, 2e7), tune, aim: () => this.aim(), isOver });
+    const isOver = (): boolean =>
+      this.problem.installed.routes.length === 0 && draft.cost() === draft.cabling.cost && false;
+    contest.run({ work: Math.min(contest.budget / 8, 2e7), tune, step: () => contest.step(this.aim()), isOver });
   }
 
   private setPrices(steps: number, toll: number): void {
@@ -139,7 +149,7 @@ class Redesign {
     tariff.islandFault = 8 * tariff.excessPort;
     tariff.missingRoute = 64 * tariff.excessPort;
     tariff.setToll(toll, 0);
-    tariff.priceNodes(steps, 1 - steps);
+    tariff.priceNodes(steps, 0);
     nodes.repriceAll();
   }
 

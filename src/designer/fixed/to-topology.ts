@@ -54,7 +54,8 @@ function* idleIsls({ nodes, cabling }: Draft): Iterable<[number, number]> {
   const { trunks, ends } = cabling;
   for (const a of nodes.open.members()) {
     const neighbours = new Set<number>();
-    for (let end = trunks.first[a]; end >= 0; end = trunks.next[end]) if (ends[end ^ 1] > a) neighbours.add(ends[end ^ 1]);
+    for (let end = trunks.first[a]; end >= 0; end = trunks.next[end])
+      if (ends[end ^ 1] > a) neighbours.add(ends[end ^ 1]);
     for (const b of neighbours) {
       const busy = cabling.trunksBetween(a, b);
       for (let cables = busy; cables < cabling.cablesFor(a, b, busy); cables++) yield [a, b];

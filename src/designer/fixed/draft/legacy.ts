@@ -1,6 +1,6 @@
 // What a redesign inherits, and how much of it a draft has lost.
-import { groupBy, upTo } from "../../model/collections";
-import type { Problem } from "../problem";
+import { groupBy, upTo } from "../../../model/collections";
+import type { Problem } from "../../problem";
 
 export class Legacy {
   /** The installed nodes, and after them one for each installed direct cable that may stay. */

@@ -5,8 +5,8 @@ import { nodeTypesOf } from "../paper-model";
 import type { Topology, TopologyRoute } from "../problem";
 import { endsOf } from "../topology";
 import type { Draft } from "./draft";
-import { gradeOfType } from "./grades";
-import type { Router } from "./router";
+import { gradeOfType } from "./draft/grades";
+import type { Router } from "./moves/router";
 
 /** Returns the path that each route was meant to have, whether it fitted or not. */
 export function layOut(draft: Draft, router: Router, topology: Topology): (Int32Array | undefined)[] {
@@ -25,11 +25,9 @@ export function layOut(draft: Draft, router: Router, topology: Topology): (Int32
     const path = pathOf(stated);
     paths[route] = path;
     routes.lift(route);
-    router.shareLoops();
-    router.follow(route, path);
-    router.shareLoops();
-    if (draft.cabling.isBroken) draft.rollBack();
-    else draft.commit();
+    if (draft.isSound()) router.follow(route, path);
+    if (draft.isSound()) draft.commit();
+    else draft.rollBack();
   }
   return paths;
 }
@@ -52,7 +50,9 @@ function layCables(draft: Draft, topology: Topology): Map<number, number> {
     }
     return opened.get(leader) as number;
   };
-  const growingCable = grades.all.findIndex(({ mayBeCable, bandwidth }) => mayBeCable && bandwidth >= problem.linkCapacity);
+  const growingCable = grades.all.findIndex(
+    ({ mayBeCable, bandwidth }) => mayBeCable && bandwidth >= problem.linkCapacity,
+  );
 
   const trunks = new Map<number, number>();
   topology.links.forEach((link, index) => {

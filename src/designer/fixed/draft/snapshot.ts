@@ -1,5 +1,5 @@
 // A copy of a draft that is quick to take, and that can be laid out again link for link.
-import type { Draft } from "./draft";
+import type { Draft } from ".";
 
 export class Snapshot {
   private readonly grades: Int32Array;

@@ -1,7 +1,7 @@
 // One side of a path search: the nodes that a route can reach from its host, or its device, over cables with room.
-import type { Random } from "../random";
-import { SLACK } from "./cabling";
-import type { Draft } from "./draft";
+import type { Random } from "../../random";
+import { SLACK } from "../draft/cabling";
+import type { Draft } from "../draft";
 
 export class Reach {
   /** The nodes reached, nearest first. Those from `expanded` on have not been searched from yet. */
@@ -71,7 +71,7 @@ export class Reach {
     const { ends, room } = cabling;
     const { first, next, size } = cabling.trunks;
     const hasIdleIsls = this.draft.problem.policy.minIsls > 1;
-    for (const level = this.size; this.expanded < level; ) {
+    for (const level = this.size; this.expanded < level;) {
       const node = this.queue[this.expanded++];
       this.draft.work += 2 + size[node];
       for (let end = first[node]; end >= 0; end = next[end]) {

@@ -1,5 +1,5 @@
 // The prices that steer the search. They differ from the true costs, and change as it goes.
-import type { Problem } from "../problem";
+import type { Problem } from "../../problem";
 import type { Grade, Grades } from "./grades";
 
 export class Tariff {
@@ -53,21 +53,24 @@ export class Tariff {
   }
 
   /**
-   * Prices a new switch by a blend. At `steps` 1 it has its true cost. At `shares` 1 each port pays its share of a
-   * well-filled switch, so that a switch can be opened or drained one port at a time.
+   * At `blend` 1 a new switch has its true cost. At 0 each port pays its share of a well-filled switch, so that one
+   * can be opened or drained a port at a time. `bow` raises the price of a half-full switch, to fill it or drain it.
    */
-  priceNodes(steps: number, shares: number): void {
+  priceNodes(blend: number, bow: number): void {
     this.grades.all.forEach((grade, index) => {
-      const rates = grade.isSwitch && index < this.grades.cable ? ratesOf(grade) : undefined;
+      const isBlended = grade.isSwitch && index < this.grades.cable;
+      const rates = isBlended ? ratesOf(grade) : [];
       grade.costs.forEach((cost, ports) => {
-        this.table[this.firstEntry[index] + ports] = rates ? steps * cost + shares * ports * rates[ports] : cost;
+        const unshared = isBlended && ports > 0 ? cost - ports * rates[ports] : 0;
+        const fill = unshared > 0 ? ports / rates.lastIndexOf(rates[ports]) : 0;
+        this.table[this.firstEntry[index] + ports] = cost - unshared * (1 - blend - bow * fill);
       });
     });
   }
 }
 
 /** For each number of ports, the least cost per port of a node with at least that many in use. */
-function ratesOf({ costs }: Grade): number[] {
+export function ratesOf({ costs }: Grade): number[] {
   const rates = costs.map((cost, ports) => (ports > 0 ? cost / ports : 0));
   for (let ports = rates.length - 2; ports > 0; ports--) rates[ports] = Math.min(rates[ports], rates[ports + 1]);
   return rates;

@@ -1,9 +1,9 @@
 // The cables of a draft. Link `t` is terminal `t`'s cable. The links above those are trunks, which join two nodes.
-import { TOLERANCE } from "../../model/units";
-import type { Problem } from "../problem";
+import { TOLERANCE } from "../../../model/units";
+import type { Problem } from "../../problem";
 import type { Grades } from "./grades";
 import type { Legacy } from "./legacy";
-import { Lists, Stack, Subset } from "./lists";
+import { Lists, Stack, Subset } from "../lists";
 import type { Nodes } from "./nodes";
 
 /** Added to every limit, against rounding. It is well within what the verifier allows. */

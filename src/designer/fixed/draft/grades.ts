@@ -1,10 +1,10 @@
 // The search chooses a node's grade, and leaves the model open: it is the cheapest of that grade for the ports in use.
-import { nodeCost, packsFor } from "../../model/catalog";
-import { upTo } from "../../model/collections";
-import { capacityOf } from "../../model/units";
-import type { ChainMember } from "../node-chain";
-import { type NodeType, nodeTypesOf } from "../paper-model";
-import type { Problem } from "../problem";
+import { nodeCost, packsFor } from "../../../model/catalog";
+import { upTo } from "../../../model/collections";
+import { capacityOf } from "../../../model/units";
+import type { ChainMember } from "../../node-chain";
+import { type NodeType, nodeTypesOf } from "../../paper-model";
+import type { Problem } from "../../problem";
 
 /** Far below any price, so that it only breaks ties: in favour of keeping a node's last ports for the next ISLs. */
 const RESERVED_PORT = 1e-4;

@@ -1,7 +1,7 @@
 // Places one route, by the rules that tie it to its demand's other routes and to what is installed.
-import type { Random } from "../random";
-import { SLACK } from "./cabling";
-import type { Draft } from "./draft";
+import type { Random } from "../../random";
+import { SLACK } from "../draft/cabling";
+import type { Draft } from "../draft";
 import { PathFinder } from "./path-finder";
 
 export class Router {
@@ -21,7 +21,7 @@ export class Router {
     const { draft, finder } = this;
     const { routes, legacy } = draft;
     const { paths, load, sources, targets } = draft.problem.demands[routes.demand[route]];
-    this.shareLoops();
+    if (!draft.isSound()) return false;
     const home = legacy && this.prefersHome ? routes.homes[route] : undefined;
     if (home && this.follow(route, home)) return true;
     finder.reset(load, limit);
@@ -33,7 +33,6 @@ export class Router {
 
   /** Puts a lifted route on its cheapest path between two given terminals. */
   placeBetween(route: number, source: number, target: number): boolean {
-    this.shareLoops();
     this.finder.reset(this.draft.routes.load[route], Infinity);
     if (this.mayJoin(route, source, target)) this.finder.search([source], [target], 0);
     return this.layBest(route);
@@ -61,14 +60,6 @@ export class Router {
     if (passed.some((node) => nodes.load[node] + load > nodes.limit[node] + SLACK)) return false;
     routes.place(route, links, links.length);
     return true;
-  }
-
-  /** Brings the hubs' limits up to date, and marks the draft as broken if a loop is overloaded. */
-  shareLoops(): void {
-    const { cabling, loops, nodes } = this.draft;
-    if (cabling.hubTrunks === 0) return;
-    if (!loops.share()) cabling.isBroken = true;
-    this.draft.work += 4 * nodes.open.size + 20 * cabling.hubTrunks;
   }
 
   private layBest(route: number): boolean {

@@ -1,6 +1,6 @@
 // The switches, loops and direct cables of a draft, with the ports that each uses and what that costs.
 import type { Grades } from "./grades";
-import { Subset } from "./lists";
+import { Subset } from "../lists";
 import type { Tariff } from "./tariff";
 
 export class Nodes {
@@ -91,7 +91,9 @@ export class Nodes {
     const ports = this.ports[node] + extra;
     const most = tariff.mostPorts[grade];
     if (ports <= most) return tariff.node(grade, ports) - this.ownPrice[node];
-    return tariff.node(grade, most) - this.ownPrice[node] + (strain(ports - most) - this.ownExcess[node]) * tariff.excessPort;
+    return (
+      tariff.node(grade, most) - this.ownPrice[node] + (strain(ports - most) - this.ownExcess[node]) * tariff.excessPort
+    );
   }
 
   /** Call it when the tariff's node prices have changed. */

@@ -1,7 +1,7 @@
 // Lays the cables that carry no route but that the policy asks for: `cableAll` and `connected`.
-import { SLACK } from "./cabling";
-import type { Draft } from "./draft";
-import { Subset } from "./lists";
+import { SLACK } from "../draft/cabling";
+import type { Draft } from "../draft";
+import { Subset } from "../lists";
 
 export class IdleCables {
   private readonly seen: Subset;
@@ -10,13 +10,19 @@ export class IdleCables {
     this.seen = new Subset(draft.nodes.capacity);
   }
 
-  /** Also counts the draft's island faults. `onlyGrade` is the one grade that may be opened, or −1 for any. */
-  complete(onlyGrade: number): void {
-    const { cableAll, connected, maxSwitches } = this.draft.problem.policy;
+  /** `onlyGrade` is the one grade that may be opened, or −1 for any. */
+  lay(onlyGrade: number): void {
+    const { cableAll, connected } = this.draft.problem.policy;
     if (cableAll) this.plugIdleTerminals(onlyGrade);
     if (connected) this.joinIslands();
-    this.draft.islandFaults = connected || maxSwitches !== undefined ? this.countIslandFaults() : 0;
-    if (cableAll) this.draft.islandFaults += this.draft.cabling.terminalCount - this.draft.cabling.plugged;
+  }
+
+  /** Terminals that should have a cable, islands too many, and switches too many in an island. */
+  countFaults(): number {
+    const { cabling, problem } = this.draft;
+    const { cableAll, connected, maxSwitches } = problem.policy;
+    const uncabled = cableAll ? cabling.terminalCount - cabling.plugged : 0;
+    return uncabled + (connected || maxSwitches !== undefined ? this.countIslandFaults() : 0);
   }
 
   private plugIdleTerminals(onlyGrade: number): void {
@@ -84,7 +90,8 @@ export class IdleCables {
         if (areHubs && !(legacy && nodes.load[a] + nodes.load[b] <= Math.min(nodes.limit[a], nodes.limit[b]))) continue;
         const cables = cabling.cablesFor(a, b, 1);
         const price = nodes.growth(a, cables) + nodes.growth(b, cables);
-        if (price < least && this.bears(a, nodes.speed[b]) && this.bears(b, nodes.speed[a])) [near, far, least] = [a, b, price];
+        if (price < least && this.bears(a, nodes.speed[b]) && this.bears(b, nodes.speed[a]))
+          [near, far, least] = [a, b, price];
       }
     this.draft.work += 6 * start * (size - start);
     if (near >= 0) cabling.join(near, far);
@@ -98,8 +105,7 @@ export class IdleCables {
     seen.size = 0;
     for (let at = 0; at < nodes.open.size; at++) {
       const node = nodes.open.items[at];
-      const counts = this.startsIsland(node);
-      if (!counts) continue;
+      if (!this.startsIsland(node)) continue;
       islands++;
       surplus += Math.max(0, this.switchesFrom(this.gatherIsland(node)) - maxSwitches);
     }

@@ -1,9 +1,9 @@
 // The routes of a draft, and the load that they put on its links and nodes.
-import { sumOf } from "../../model/collections";
-import type { Problem } from "../problem";
+import { sumOf } from "../../../model/collections";
+import type { Problem } from "../../problem";
 import { type Cabling, SLACK } from "./cabling";
 import type { Legacy } from "./legacy";
-import { Lists, Stack, Subset } from "./lists";
+import { Lists, Stack, Subset } from "../lists";
 import type { Nodes } from "./nodes";
 
 export class Routes {
@@ -103,7 +103,8 @@ export class Routes {
   isAtHome(route: number): boolean {
     const home = this.homes[route];
     if (home?.length !== this.length[route]) return false;
-    for (let step = 0; step < home.length; step++) if (home[step] !== this.links[route * this.stride + step]) return false;
+    for (let step = 0; step < home.length; step++)
+      if (home[step] !== this.links[route * this.stride + step]) return false;
     return true;
   }
 

@@ -1,23 +1,27 @@
 // Finds the cheapest way to carry one route. It follows cables with room from the host to a node `a`, and from the
 // device to a node `b`. New cables may close the gap between the two, by way of at most one more node.
-import type { Random } from "../random";
-import { SLACK } from "./cabling";
-import type { Draft } from "./draft";
+import type { Random } from "../../random";
+import { SLACK } from "../draft/cabling";
+import type { Draft } from "../draft";
 import { Path } from "./path";
 import { Reach } from "./reach";
+
+interface Rules {
+  /** The only grade of node that may be opened, or −1 for any. */
+  onlyGrade: number;
+  /** An open node that may close a gap, or −1. */
+  waypoint: number;
+  mayBuild: boolean;
+  mayJoinHubs: boolean;
+  /** Multiplies the toll. Above 1, it favours a new cable that later routes may share over a detour. */
+  haste: number;
+}
 
 export class PathFinder {
   /** The best path since `reset`, and its price. */
   readonly path: Path;
   price = 0;
-  /** The only grade of node that may be opened, or −1 for any. */
-  onlyGrade = -1;
-  /** An open node that may close a gap, or −1. */
-  waypoint = -1;
-  mayBuild = true;
-  mayJoinHubs = false;
-  /** Multiplies the toll. Above 1, it favours a new cable that later routes may share over a detour. */
-  haste = 1;
+  readonly rules: Rules = { onlyGrade: -1, waypoint: -1, mayBuild: true, mayJoinHubs: false, haste: 1 };
 
   private readonly fromHost: Reach;
   private readonly fromDevice: Reach;
@@ -44,7 +48,7 @@ export class PathFinder {
   /** Begins with a new route, for which only paths below `limit` are of interest. */
   reset(load: number, limit: number): void {
     this.load = load;
-    this.hopPrice = load * this.draft.tariff.toll * this.haste;
+    this.hopPrice = load * this.draft.tariff.toll * this.rules.haste;
     this.price = limit;
     this.path.clear();
   }
@@ -61,9 +65,10 @@ export class PathFinder {
     const meeting = this.meet();
     if (meeting >= 0) this.offer((fromHost.hops[meeting] + fromDevice.hops[meeting]) * this.hopPrice, meeting, meeting);
     const isCheap = meeting >= 0 && this.best <= this.draft.tariff.portPrice / 2;
-    if (this.mayBuild && !isCheap && this.draft.hasSpares()) this.considerBuilding();
+    if (this.rules.mayBuild && !isCheap && this.draft.hasSpares()) this.considerBuilding();
     if (this.best >= limit) return;
-    if (this.path.trace(fromHost, this.a, this.middle, this.middleGrade, fromDevice, this.b)) this.price = this.best - bonus;
+    if (this.path.trace(fromHost, this.a, this.middle, this.middleGrade, fromDevice, this.b))
+      this.price = this.best - bonus;
   }
 
   private meet(): number {
@@ -83,12 +88,13 @@ export class PathFinder {
   }
 
   private hasSeenEnough(side: Reach): boolean {
-    return !this.mayBuild || (!this.draft.legacy && side.size >= 6);
+    return !this.rules.mayBuild || (!this.draft.legacy && side.size >= 6);
   }
 
   private considerBuilding(): void {
     const { fromHost, fromDevice } = this;
-    const [source, target] = [fromHost.freeTerminal, fromDevice.freeTerminal];
+    const source = fromHost.freeTerminal;
+    const target = fromDevice.freeTerminal;
     if (source >= 0) this.considerSeats(source, fromDevice, false);
     if (target >= 0) this.considerSeats(target, fromHost, true);
     if (source >= 0 && target >= 0) this.considerSharedSeats(source, target);
@@ -162,7 +168,7 @@ export class PathFinder {
   private considerMiddles(a: number, b: number): void {
     const { nodes, grades, tariff } = this.draft;
     if (this.best <= 2 * tariff.portPrice) return;
-    const { waypoint } = this;
+    const { waypoint } = this.rules;
     if (waypoint >= 0 && nodes.open.has(waypoint) && !this.fromHost.has(waypoint) && !this.fromDevice.has(waypoint))
       this.considerMiddle(a, waypoint, -1, b);
     for (let grade = 0; grade < grades.cable; grade++)
@@ -172,17 +178,21 @@ export class PathFinder {
 
   private considerMiddle(a: number, middle: number, grade: number, b: number): void {
     const { nodes, cabling, problem } = this.draft;
-    let [price, ports, hops] = [0, 0, 0];
+    let price = 0;
+    let ports = 0;
+    let hops = 0;
     for (let half = 0; half < 2; half++) {
       const node = half === 0 ? a : b;
       const side = half === 0 ? this.fromHost : this.fromDevice;
-      if (node < 0 ? !this.takes(middle, problem.terminals[side.freeTerminal].capacity) : !this.mayJoin(node, middle)) return;
+      if (node < 0 ? !this.takes(middle, problem.terminals[side.freeTerminal].capacity) : !this.mayJoin(node, middle))
+        return;
       const cables = node < 0 ? 1 : cabling.cablesToJoin(node, middle);
       price += node < 0 ? this.terminalPrice(side.freeTerminal) : this.trunkPrice(node, middle, cables);
       ports += cables;
       if (node >= 0) hops += side.hops[node] + (nodes.isSwitch[node] & nodes.isSwitch[middle]);
     }
-    if (hops <= this.maxHops) this.offer(price + hops * this.hopPrice + nodes.growth(middle, ports), a, b, middle, grade);
+    if (hops <= this.maxHops)
+      this.offer(price + hops * this.hopPrice + nodes.growth(middle, ports), a, b, middle, grade);
   }
 
   private terminalPrice(terminal: number): number {
@@ -199,14 +209,16 @@ export class PathFinder {
 
   private mayOpen(grade: number): boolean {
     const { grades, problem } = this.draft;
-    if (this.onlyGrade >= 0 && grade !== this.onlyGrade) return false;
+    if (this.rules.onlyGrade >= 0 && grade !== this.rules.onlyGrade) return false;
     if (grade === grades.cable && !problem.policy.directAttach) return false;
     return Math.min(grades.all[grade].speed, grades.all[grade].bandwidth) + SLACK >= this.load;
   }
 
   private mayJoin(a: number, b: number): boolean {
     const { isSwitch, speed } = this.draft.nodes;
-    return (this.mayJoinHubs || isSwitch[a] + isSwitch[b] > 0) && this.takes(a, speed[b]) && this.takes(b, speed[a]);
+    return (
+      (this.rules.mayJoinHubs || isSwitch[a] + isSwitch[b] > 0) && this.takes(a, speed[b]) && this.takes(b, speed[a])
+    );
   }
 
   /** Whether a node can carry the route over a new cable from a port of this capacity. */

@@ -1,6 +1,6 @@
 // A fabric in the making. It may overfill nodes and leave routes out, at a price, but it never overloads anything.
-import { sumOf } from "../../model/collections";
-import { type Problem, isFresh } from "../problem";
+import { sumOf } from "../../../model/collections";
+import { type Problem, isFresh } from "../../problem";
 import { Cabling } from "./cabling";
 import { type Grades, gradesOf } from "./grades";
 import { Legacy } from "./legacy";
@@ -10,23 +10,22 @@ import { Routes } from "./routes";
 import { Tariff } from "./tariff";
 
 export class Draft {
+  readonly grades: Grades;
   readonly tariff: Tariff;
   readonly legacy: Legacy | undefined;
   readonly nodes: Nodes;
   readonly cabling: Cabling;
   readonly routes: Routes;
-  readonly loops: Loops;
   /** Islands too many, and switches too many in an island. */
   islandFaults = 0;
-  /** Counts the steps taken, each of a few nanoseconds. It is the search's clock. */
+  /** Counts the steps taken, each of about ten nanoseconds. It is the search's clock. */
   work = 0;
 
+  private readonly loops: Loops;
   private committedIslandFaults = 0;
 
-  constructor(
-    readonly problem: Problem,
-    readonly grades: Grades = gradesOf(problem),
-  ) {
+  constructor(readonly problem: Problem) {
+    const grades = (this.grades = gradesOf(problem));
     const { terminals, demands, installed, linkCost } = problem;
     this.tariff = new Tariff(problem, grades);
     this.legacy = isFresh(problem) ? undefined : new Legacy(problem);
@@ -54,6 +53,16 @@ export class Draft {
     const { tariff, nodes, cabling, routes } = this;
     const parts = nodes.price + nodes.excess * tariff.excessPort + cabling.cost - cabling.isls * tariff.islRebate;
     return parts + routes.travel * tariff.toll + this.priceOfChanges();
+  }
+
+  /** Whether nothing is overloaded. If something is, the changes since the last commit must be undone. */
+  isSound(): boolean {
+    const { cabling } = this;
+    if (cabling.hubTrunks > 0) {
+      if (!this.loops.share()) cabling.isBroken = true;
+      this.work += 4 * this.nodes.open.size + 20 * cabling.hubTrunks;
+    }
+    return !cabling.isBroken;
   }
 
   isFeasible(): boolean {

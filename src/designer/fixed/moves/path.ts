@@ -1,5 +1,5 @@
 // A path that has been found but not yet laid. Some of its cables, and one of its nodes, may still have to be added.
-import type { Draft } from "./draft";
+import type { Draft } from "../draft";
 import type { Reach } from "./reach";
 
 export class Path {
