@@ -51,7 +51,10 @@ function wwpnOn(line: string): string {
   return line.slice(line.lastIndexOf(" ") + 1);
 }
 
-function check(olds: Partial<Inputs>, news: Inputs): pulumi.provider.CheckResult {
+function check(
+  olds: Partial<Inputs>,
+  { pushMistakes, ...news }: Inputs & { pushMistakes?: unknown },
+): pulumi.provider.CheckResult {
   const before = unpack<Intent>(olds.intent);
   const intent: Intent | undefined = news.intent === undefined ? before : JSON.parse(news.intent);
   if (!intent) return { inputs: seal(news) };
@@ -59,8 +62,9 @@ function check(olds: Partial<Inputs>, news: Inputs): pulumi.provider.CheckResult
   const dropsPairs = olds.drifted !== undefined || (before && zonesLosingPairs(rostersOf(before), intent).length > 0);
   const drops = news.fabric === "A" ? (olds.drops ?? 0) + (dropsPairs ? 1 : 0) : undefined;
   const inputs = seal({ ...news, drops, intent: isDeepStrictEqual(before, intent) ? olds.intent : pack(intent) });
-  const failures = mistakesInInputs(news, intent).map((reason) => ({ property: "", reason }));
-  return { inputs, failures };
+  const mistakes = Array.isArray(pushMistakes) ? pushMistakes.map((mistake) => `push: ${mistake}`) : [];
+  mistakes.push(...mistakesInInputs(news, intent));
+  return { inputs, failures: mistakes.length > 0 ? [{ property: "", reason: mistakes.join("\n") }] : [] };
 }
 
 function mistakesInInputs({ push, fabric, ...options }: Inputs, intent: Intent): string[] {

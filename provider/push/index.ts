@@ -171,6 +171,7 @@ async function apply(
   await driver.commit(change);
   const after = await driver.read();
   const wrong = driftedZones(intent, after, scope);
-  if (wrong.length > 0) throw new PushError(`After the activation, ${listOf(wrong)} is not in force as it was sent.`);
+  if (wrong.length > 0)
+    throw new PushError(`The activation ended, but these zones are not in force as they were sent: ${listOf(wrong)}.`);
   return after;
 }

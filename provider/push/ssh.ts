@@ -35,7 +35,7 @@ function open(client: Client, login: Login): Promise<Terminal> {
       answer(prompts.map(({ echo }) => (echo ? "" : (password ?? "")))),
     );
     client.on("ready", () =>
-      client.setNoDelay(true).shell(WINDOW, (error, channel) => {
+      client.shell(WINDOW, (error, channel) => {
         if (error) reject(explain(error));
         else resolve(new Terminal(channel, timeout));
       }),
@@ -57,6 +57,7 @@ function open(client: Client, login: Login): Promise<Terminal> {
         return isKnown;
       },
     });
+    client.setNoDelay(true);
   }).finally(() => clearTimeout(timer));
 }
 

@@ -1,10 +1,13 @@
-// Takes off what a terminal adds to a switch's output: colours, erased pager prompts and carriage returns.
+// Takes off what a terminal adds to a switch's output: colours, erased pager prompts, log messages and carriage returns.
 import { stripVTControlCharacters } from "node:util";
 
 /** `switch:FID128:admin> ` or `switch(config)# `, at the start of a line. */
 export const PROMPT = /^(?:[\w.-]+(?::FID\d+)?:[\w.@\\-]+>|[\w.-]+(?:\([\w-]+\))?#) ?/;
 
 export const PAGER = /-+ ?More ?-+(?:\(\d+%\))?|Type <CR> or <SPACE BAR> to continue, <q> to stop/;
+
+/** A log message, which a console prints wherever the cursor is. */
+const LOG_MESSAGE = /^\d{4}(?: \w{3} +\d+ |\/\d\d\/\d\d-)\d\d:\d\d:\d\d.*/;
 
 export interface Line {
   /** Counts from 1. */
@@ -16,7 +19,7 @@ export interface Line {
 export function linesOf(capture: string): Line[] {
   return capture.split(capture.includes("\n") ? "\n" : "\r").map((raw, index) => ({
     number: index + 1,
-    text: visibleText(raw).replace(PAGER, "").trimEnd(),
+    text: visibleText(raw).replace(PAGER, "").replace(LOG_MESSAGE, "").trimEnd(),
   }));
 }
 

@@ -46,7 +46,7 @@ export function readDump(bytes: Uint8Array, source: string): Dump {
 /** PowerShell's `>` writes UTF-16. */
 function decode(bytes: Uint8Array): string {
   const [first, second] = bytes;
-  const encoding = first === 0xff && second === 0xfe ? "utf-16le" : first === 0xfe ? "utf-16be" : "utf-8";
+  const encoding = first === 0xfe || first === 0 ? "utf-16be" : first === 0xff || second === 0 ? "utf-16le" : "utf-8";
   return new TextDecoder(encoding).decode(bytes).replaceAll("\x1a", "");
 }
 
@@ -73,12 +73,22 @@ function brocadeDump(answers: Answer[]): Dump {
   const [{ lines, closed }, another] = answers;
   if (another) throw new UnreadableError("a second configuration starts here", another.lines[0].number);
   const database = readCfgshow(lines);
-  const [name, members] = [...(database.active?.zones ?? [])].at(-1) ?? ["", []];
-  const inForce = members.flatMap(({ devices }) => devices);
-  const defined = database.zones.get(name)?.flatMap(({ devices }) => devices) ?? [];
-  if (!closed && inForce.length < defined.length && inForce.every((device, index) => device === defined[index]))
-    throw new UnreadableError(`it ends part of the way through zone ${name}, so it is cut short`);
+  if (!closed && endsEarly(database))
+    throw new UnreadableError("it ends before the effective configuration does, with no prompt, so it is cut short");
   return { vendor: "brocade", showsSpelling: /Defined/i.test(lines[0].text), warnings: [], databases: [{ database }] };
+}
+
+/** Whether what is in force reads like the start of what is defined. The switch lists zones in order of name. */
+function endsEarly({ zones, zoneSets, active }: Database): boolean {
+  if (!active) return false;
+  const isStartOf = (part: string[], whole: string[]): boolean =>
+    part.length < whole.length && part.every((each, index) => each === whole[index]);
+  const names = [...active.zones.keys()];
+  const [inForce, defined] = [active.zones, zones].map(
+    (each) => each.get(names[names.length - 1])?.flatMap(({ devices }) => devices) ?? [],
+  );
+  const endsInStump = !/[:,]/.test(inForce.at(-1) ?? "");
+  return endsInStump || isStartOf(inForce, defined) || isStartOf(names, (zoneSets.get(active.name) ?? []).toSorted());
 }
 
 function ciscoDump(answers: Answer[]): Dump {
@@ -95,8 +105,8 @@ function ciscoDump(answers: Answer[]): Dump {
       databases.push({ vsan, database: databaseOf({ name, zones }, labels) });
     }
     const [name, members] = [...(zoneSets.at(-1)?.zones ?? [])].at(-1) ?? [];
-    const endsAtFcid = /fcid \S+$/.test(lines[lines.length - 1].text);
-    if (members && !closed && (devicesOf(members).length === 0 || endsAtFcid))
+    const endsInStump = /(fcid|device-alias) \S+$/.test(lines[lines.length - 1].text);
+    if (members && !closed && (devicesOf(members).length === 0 || endsInStump))
       throw new UnreadableError(`it ends part of the way through zone ${name}, so it is cut short`);
   }
   if (databases.length === 0) databases.push({ database: databaseOf(undefined) });

@@ -1,0 +1,47 @@
+// Gives each island its login out of `push`.
+import type { Island } from "../zoning/islands";
+import type { Login, Plain } from "./push-args";
+
+type Given = Record<string, Plain<Login> | undefined>;
+
+export interface Assignment {
+  /** By island. */
+  logins: Map<string, Plain<Login>>;
+  mistakes: string[];
+  warnings: string[];
+}
+
+const SHAPE = "Give { A: login, B: login }, or key each login by a switch's name";
+
+export function assignLogins(given: Given | undefined, islands: Island[]): Assignment {
+  const assignment: Assignment = { logins: new Map(), mistakes: [], warnings: [] };
+  const { logins, mistakes, warnings } = assignment;
+  if (given === undefined || given === null) return assignment;
+  if (typeof given !== "object" || Array.isArray(given)) return { ...assignment, mistakes: [`${SHAPE}.`] };
+
+  const keys = Object.keys(given).filter((key) => given[key] !== undefined);
+  const switches = islands.flatMap((island) => island.switches);
+  for (const key of keys.filter((each) => !["A", "B", ...switches].includes(each)))
+    mistakes.push(`${JSON.stringify(key)} is neither a fabric nor a switch. ${SHAPE}: ${switches.join(", ")}.`);
+
+  const places = new Map<string, string>();
+  for (const { name, fabric, switches, inUse, zones, vendor, intent } of islands) {
+    const key = [...switches, ...(name === fabric ? [fabric] : [])].find((each) => keys.includes(each));
+    const login = key === undefined ? undefined : given[key];
+    if (!login) {
+      const remedy = `Give it one under the name of any of its switches: ${switches.join(", ")}.`;
+      // The fabric's login might reach this island, and not the one that it is taken for.
+      if (inUse && keys.includes(fabric)) mistakes.push(`The island ${name} has no login. ${remedy}`);
+      else if (zones.length > 0) warnings.push(`Fabric ${name} has no login, so it is not zoned. ${remedy}`);
+      continue;
+    }
+    const place = JSON.stringify([login.host, login.port ?? 22, vendor === "cisco" ? intent.vsan : intent.fid]);
+    if (login.host && places.has(place))
+      mistakes.push(
+        `Fabrics ${places.get(place)} and ${name} have the same switch and VSAN or FID. Give each its own.`,
+      );
+    places.set(place, name);
+    logins.set(name, login);
+  }
+  return assignment;
+}

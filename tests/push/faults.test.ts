@@ -1,0 +1,176 @@
+// A change with every kind of edit, and a fault at each of its commands in turn.
+import { pushZones } from "../../provider/push";
+import { PushError } from "../../provider/push/errors";
+import { EMPTY_LEDGER } from "../../provider/push/ledger";
+import type { Interceptor } from "../../src/emulator/console";
+import {
+  KINDS,
+  type Kind,
+  PASSWORD,
+  PLACE,
+  closeAll,
+  expectRefused,
+  failureOf,
+  hba,
+  isChange,
+  pairsOf,
+  start,
+  target,
+} from "./rig";
+
+afterEach(closeAll);
+
+async function prepare(kind: Kind) {
+  const rig = await start(kind);
+  const old = rig.intent({ z_kept: [[1], [1, 2]], z_changed: [[2], [1, 2]], z_gone: [[3], [1]] });
+  const next = rig.intent({ z_kept: [[1], [1, 2]], z_changed: [[2], [1, 3]], z_new: [[4], [3]] });
+  const { ledger } = await pushZones(rig.login, old, EMPTY_LEDGER);
+  const [theirs, staying] = [rig.theirs(), pairsOf(old).filter((pair) => pairsOf(next).includes(pair))];
+  rig.log.length = 0;
+
+  function expectUnharmed() {
+    expect(rig.talking()).toEqual(expect.arrayContaining(staying));
+    expect(rig.theirs()).toBe(theirs);
+  }
+  async function expectFinished(error, intent = next) {
+    expect(error).toBeInstanceOf(PushError);
+    expect(error.message).not.toContain(PASSWORD);
+    expectUnharmed();
+    rig.intercept = (_line, run) => run();
+    await pushZones(rig.login, intent, error.ledger ?? ledger);
+    expect(rig.talking()).toEqual(pairsOf(intent));
+    expect(rig.objects(intent === next ? /^z_gone|0c03$/ : /^z_new|0c04$/)).toBe("[]");
+    expect(rig.isLocked()).toBe(false);
+    expectUnharmed();
+  }
+  return { rig, old, next, ledger, expectUnharmed, expectFinished };
+}
+
+async function commandsOf(kind: Kind): Promise<string[]> {
+  const { rig, next, ledger } = await prepare(kind);
+  await pushZones(rig.login, next, ledger);
+  return rig.log;
+}
+
+function atStep(step: number, fault: Interceptor, afterwards: Interceptor = (_line, run) => run()): Interceptor {
+  let count = 0;
+  return (line, run) => (count++ < step ? run() : count === step + 1 ? fault(line, run) : afterwards(line, run));
+}
+
+const hangUp = () => ({ fault: "hang up" as const });
+const runAndHangUp: Interceptor = (_line, run) => (run(), hangUp());
+
+const FAULTS: { name: string; message: RegExp; fault: Interceptor; afterwards?: Interceptor; timeout?: number }[] = [
+  { name: "a dropped connection", message: /connection dropped/, fault: hangUp },
+  { name: "a switch that dies", message: /connection dropped/, fault: runAndHangUp, afterwards: hangUp },
+  { name: "an error as text", message: /Internal fault \[secret\]/, fault: () => `Internal fault ${PASSWORD}` },
+  { name: "a silent switch", message: /did not .* within 0.15 s/, fault: () => ({ fault: "silence" }), timeout: 0.15 },
+];
+
+describe.each(KINDS)("%s", (kind) => {
+  test.each(FAULTS)("$name, at each step, is explained, harms nothing and is finished", async (row) => {
+    const { message, fault, afterwards, timeout } = row;
+    const commands = await commandsOf(kind);
+    expect(commands.length).toBeGreaterThan(15);
+    for (const step of commands.keys()) {
+      const { rig, next, ledger, expectFinished } = await prepare(kind);
+      rig.intercept = atStep(step, fault, afterwards);
+      const error = await failureOf(pushZones({ ...rig.login, timeout }, next, ledger));
+      expect(`${commands[step]}: ${error.message}`).toMatch(message);
+      await expectFinished(error);
+      expect(rig.cisco.isSaved).toBe(true);
+      await closeAll();
+    }
+  });
+
+  test("after a fault at any edit, going back to the old design works too", async () => {
+    for (const [step, command] of (await commandsOf(kind)).entries()) {
+      if (!isChange(command)) continue;
+      const { rig, old, next, ledger, expectFinished } = await prepare(kind);
+      rig.intercept = atStep(step, runAndHangUp, hangUp);
+      await expectFinished(await failureOf(pushZones(rig.login, next, ledger)), old);
+    }
+  });
+
+  test("a push that is killed at any edit, and leaves no record, is finished", async () => {
+    for (const [step, command] of (await commandsOf(kind)).entries()) {
+      if (!isChange(command)) continue;
+      const { rig, next, ledger, expectFinished } = await prepare(kind);
+      rig.intercept = atStep(step, runAndHangUp, hangUp);
+      const error = await failureOf(pushZones(rig.login, next, ledger));
+      // Entering a zone opens a session that holds nothing yet, and so cannot be told from a colleague's.
+      if (
+        kind === "cisco enhanced" &&
+        command === `zone name z_changed vsan ${PLACE}` &&
+        !rig.log.includes(`member pwwn ${target(3)}`)
+      ) {
+        rig.intercept = (_line, run) => run();
+        await expectRefused(rig, /give up with `no zone commit vsan 10`/, next, ledger);
+        rig.type([`no zone commit vsan ${PLACE}`], "appia");
+      }
+      await expectFinished(Object.assign(error, { ledger: undefined }));
+    }
+  });
+
+  test("someone else's edit, begun at any step, is never aborted or activated", async () => {
+    const [edit, undo] =
+      kind === "brocade"
+        ? [[`zoneadd "their-disk", "${hba(0x77)}"`], ["cfgtransabort"]]
+        : [
+            [`zone name their-disk vsan ${PLACE}`, `member pwwn ${hba(0x77)}`],
+            [`zone name their-disk vsan ${PLACE}`, `no member pwwn ${hba(0x77)}`, `no zone commit vsan ${PLACE}`],
+          ];
+    const commands = await commandsOf(kind);
+    // Basic zoning has no lock, so nothing can stop an edit that comes after the last look before the activation.
+    const last =
+      kind === "cisco basic" ? commands.indexOf(`show zone vsan ${PLACE}`, commands.indexOf("exit")) : Infinity;
+    let refusals = 0;
+    for (const step of [...commands.keys()].filter((each) => each <= last)) {
+      const { rig, next, ledger, expectFinished } = await prepare(kind);
+      let isOpen = false;
+      rig.intercept = atStep(step, (_, run) => ((isOpen = !/owner|busy|progress|Invalid/.test(rig.type(edit))), run()));
+      const error = await pushZones(rig.login, next, ledger).then(
+        () => undefined,
+        (failure) => failure,
+      );
+      expect(rig.talking().join()).not.toContain(hba(0x77));
+      if (isOpen)
+        expect(
+          rig.type([kind === "brocade" ? "cfgshow" : `show zone ${rig.isLocked() ? "pending " : ""}vsan ${PLACE}`]),
+        ).toContain(hba(0x77));
+      if (!error) continue;
+      refusals++;
+      expect(error.message).toMatch(/transaction|locked|Lock is|staged change/);
+      rig.type(undo);
+      await expectFinished(error);
+    }
+    expect(refusals).toBeGreaterThan(3);
+  });
+
+  test("a failed activation is reported in the switch's words, and leaves no lock", async () => {
+    const { rig, next, ledger, expectFinished } = await prepare(kind);
+    rig.fabric.capacity = rig.vsan.capacity = 1;
+    const error = await failureOf(pushZones(rig.login, next, ledger));
+    expect(error.message).toMatch(/too large/);
+    expect(rig.isLocked()).toBe(false);
+    rig.fabric.capacity = rig.vsan.capacity = Infinity;
+    await expectFinished(error);
+  });
+
+  test("an activation that claims success and does nothing is caught", async () => {
+    const { rig, next, ledger, expectFinished } = await prepare(kind);
+    const claim = kind === "brocade" ? 'zone config "theirs" is in effect' : "";
+    rig.intercept = (line, run) => (/^(cfgenable|zoneset activate)/.test(line) ? claim : run());
+    const error = await failureOf(pushZones(rig.login, next, ledger));
+    expect(error.message).toMatch(/not in force.*z_changed, z_new and z_gone/);
+    await expectFinished(error);
+  });
+
+  test("a wrong password sends no command", async () => {
+    const { rig, next, ledger, expectFinished } = await prepare(kind);
+    const error = await failureOf(pushZones({ ...rig.login, password: "wr0ng-horse" }, next, ledger));
+    expect(error.message).toBe("The switch refused the login. Check the user, and the password or privateKey.");
+    expect(rig.log).toEqual([]);
+    await expectFinished(error);
+  });
+});

@@ -1,0 +1,61 @@
+import { generateKeyPairSync } from "node:crypto";
+import { utils } from "ssh2";
+import { pushZones } from "../../provider/push";
+import { EMPTY_LEDGER } from "../../provider/push/ledger";
+import { fingerprintOfKey, mistakesInLogin } from "../../provider/push/login";
+import { ONE, PASSWORD, closeAll, expectRefused, failureOf, start } from "./rig";
+
+afterEach(closeAll);
+
+const fingerprintOf = (hostKey: string) => fingerprintOfKey(Buffer.from(hostKey.split(" ")[1], "base64"));
+const newKey = () =>
+  generateKeyPairSync("ec", { namedCurve: "P-256" }).privateKey.export({ type: "sec1", format: "pem" }) as string;
+const publicHalf = (pem: string) =>
+  `ecdsa-sha2-nistp256 ${(utils.parseKey(pem) as any).getPublicSSH().toString("base64")}`;
+
+test("the host key may be a fingerprint, or what ssh-keyscan prints", async () => {
+  const rig = await start("brocade");
+  const scan = `# sw1:22 SSH-2.0\nsw1 ${publicHalf(newKey())}\nsw1 ${rig.login.hostKey}\n`;
+  for (const hostKey of [fingerprintOf(rig.login.hostKey), scan])
+    expect((await pushZones({ ...rig.login, hostKey }, rig.intent(ONE), EMPTY_LEDGER)).ledger.zones).toHaveLength(1);
+});
+
+test("another host key is refused, and its fingerprint shown", async () => {
+  const rig = await start("brocade");
+  const error = await failureOf(
+    pushZones({ ...rig.login, hostKey: publicHalf(newKey()) }, rig.intent(ONE), EMPTY_LEDGER),
+  );
+  expect(error.message).toContain(`offered the host key ${fingerprintOf(rig.login.hostKey)} (ecdsa-sha2-nistp256)`);
+  expect(rig.log).toEqual([]);
+});
+
+test("a private key takes the place of a password", async () => {
+  const privateKey = newKey();
+  const rig = await start("cisco basic", { publicKey: publicHalf(privateKey) });
+  const login = { ...rig.login, password: undefined, privateKey };
+  expect(mistakesInLogin(login)).toEqual([]);
+  await expectRefused({ ...rig, login: { ...login, privateKey: newKey() } }, /refused the login/);
+  await pushZones(login, rig.intent(ONE), EMPTY_LEDGER);
+  expect(rig.talking()).toHaveLength(2);
+});
+
+test("a switch that has been stopped gets a clear error", async () => {
+  const rig = await start("brocade");
+  await closeAll();
+  await expectRefused(rig, /connection failed.*Check the login's host and port/);
+});
+
+test.each([
+  [{ hostKey: undefined }, /`hostKey`/],
+  [{ hostKey: PASSWORD }, /`hostKey`/],
+  [{ password: undefined }, /either `password` or `privateKey`/],
+  [{ password: undefined, privateKey: PASSWORD }, /not its path/],
+  [{ host: `admin:${PASSWORD}@sw1` }, /name or address alone/],
+  [{ port: "22" }, /`port`/],
+  [{ timeout: 0 }, /`timeout`/],
+  [{ [PASSWORD]: 1 }, /unknown field/],
+])("the mistake in %j is named, and no value is quoted", (fields, message) => {
+  const login = { host: "sw1", user: "admin", password: PASSWORD, hostKey: `SHA256:${"a".repeat(43)}`, ...fields };
+  expect(mistakesInLogin(login)).toEqual([expect.stringMatching(message)]);
+  expect(mistakesInLogin(login).join()).not.toContain(PASSWORD);
+});
