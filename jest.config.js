@@ -5,5 +5,7 @@ module.exports = {
   transformIgnorePatterns: ["/node_modules/", "<rootDir>/dist/"],
   // Looking up a global through jest's sandbox is slow enough to dominate the searches' inner loops.
   sandboxInjectedGlobals: ["Math"],
+  // The default leaves a core idle, which on two cores is half of them.
+  maxWorkers: Math.min(4, require("node:os").availableParallelism()),
   testTimeout: 300_000,
 };

@@ -5,6 +5,7 @@ import type { Design } from "../src/model/design";
 import { type Disruption, disruptionsBetween } from "../src/model/disruptions";
 import { AppiaError } from "../src/model/errors";
 import { countOf } from "../src/model/units";
+import { bullets, printable } from "../src/output/text";
 import type { DesignInputs, Request } from "../src/pulumi/request";
 import { warn } from "./engine";
 import type { Origin } from "./origin";
@@ -46,5 +47,5 @@ export function takenAsDone({ adopted, stored, previous }: Origin, design: Desig
 }
 
 function listed(title: string, disruptions: Disruption[]): string {
-  return [title, ...disruptions.map(({ description }) => `  - ${description}`)].join("\n");
+  return [title, ...bullets(disruptions.map(({ description }) => printable(description)))].join("\n");
 }

@@ -1,0 +1,67 @@
+// The provider's `check` without the engine, for the many small cases.
+import { checkDesign } from "../../provider/design";
+import { arrayPort, site } from "../support/engine-site";
+
+jest.mock("../../provider/engine", () => ({
+  ...jest.requireActual("../../provider/engine"),
+  warn: async () => {},
+  inform: async () => {},
+}));
+
+async function up(olds: object, request: object) {
+  const text = JSON.stringify({ requirements: site(1), has: {}, ...request });
+  const { inputs, failures } = await checkDesign("urn", olds, { request: text, dryRun: false });
+  return { state: inputs, error: failures?.[0].reason };
+}
+
+test.each([
+  [{ detail: "cables" }, /detail: "cables" is unknown/],
+  [{ redesign: { at: 1 } }, /redesign: .* is not a token/],
+  [{ algorithm: "fast" }, /algorithm: "fast" is unknown/],
+  [{ effort: -1 }, /effort: -1 is out of range/],
+  [{ installed: "/nowhere/design.json" }, /\/nowhere\/design.json/],
+  [{ installed: {} }, /installed: this is not a design/],
+])("%j is refused, on a stack that needs no change too", async (request, message) => {
+  const { state } = await up({}, {});
+  expect(await up(state, request)).toEqual({ state, error: expect.stringMatching(message) });
+});
+
+test("another effort, or a model that is not used, leaves the state as it is", async () => {
+  const { state } = await up({}, {});
+  const requirements = site(1);
+  requirements.catalog.nodes.push({ model: "dear", ports: 8, speed: "16G", cost: 9000 });
+  expect(await up(state, { requirements, effort: 2 })).toEqual({ state });
+});
+
+describe("with an `installed` whose zones differ from the stack's", () => {
+  const requirements = { ...site(1), policy: { redundancy: "none" } };
+  requirements.hosts = [{ name: "h1", ports: 1 }];
+  requirements.devices[0].ports = [arrayPort(0, 0), arrayPort(0, 1)];
+  const zonedTo = (port: number) => ({
+    nodes: [{ name: "sw", model: "s8" }],
+    cables: [
+      { a: { node: "h1", port: 0 }, b: { node: "sw", port: 0 } },
+      ...[0, 1].map((each) => ({ a: { node: "array1", port: each }, b: { node: "sw", port: each + 1 } })),
+    ],
+    zones: [{ name: "z", initiators: [{ node: "h1", port: 0 }], targets: [{ node: "array1", port }] }],
+  });
+
+  test("a dropped pair needs consent where `up` would push it, and only there", async () => {
+    const { state } = await up({}, { requirements, installed: zonedTo(1) });
+    const edit = { requirements, installed: zonedTo(0) };
+    expect((await up(state, edit)).error).toBeUndefined();
+    expect((await up(state, { ...edit, has: { push: true } })).error).toMatch(/no longer zoned to array1 port c0p1/);
+  });
+
+  test.each([0, 1])("one with no zones keeps the stack's (port %i)", async (port) => {
+    const { state } = await up({}, { requirements, installed: zonedTo(port) });
+    const installed = { ...zonedTo(port), zones: undefined };
+    expect((await up(state, { requirements, installed, has: { push: true } })).error).toBeUndefined();
+  });
+
+  test("a new stack adopts it whatever its `redesign` token, and a changed token then overrides it", async () => {
+    const { state } = await up({}, { requirements, installed: zonedTo(0), redesign: 1 });
+    expect(state).toMatchObject({ addedCost: 0, reason: "the installed design was adopted" });
+    expect((await up(state, { requirements, installed: zonedTo(0), redesign: 2 })).error).toContain("disruption");
+  });
+});
