@@ -2,8 +2,7 @@
 import { isDeepStrictEqual } from "node:util";
 import { type Step, workOrder } from "../changes";
 import { plan } from "../core/plan";
-import { changedNeeds } from "../core/reasons";
-import { loadDesign, loadRequirements } from "../input";
+import { isComplete, loadDesign, loadRequirements } from "../input";
 import type { Design, StatedDesign } from "../model/design";
 import { AppiaError } from "../model/errors";
 import type { Loads } from "../model/loads";
@@ -17,46 +16,48 @@ const MOST_SHOWN = 10;
 class UnfitDesignError extends AppiaError {}
 
 export interface Standing {
-  requirements: Requirements;
   design: Design;
   loads: Loads;
-  warnings: string[];
+}
+
+export async function loadStanding(file: string, designFile: string): Promise<Standing> {
+  return standingUnder(await loadRequirements(file), file, designFile);
 }
 
 /** Works out whatever the file leaves out or has stale, such as routes and the cost. It changes no part and no zone. */
-export async function loadStanding(file: string, designFile: string): Promise<Standing> {
-  const requirements = await loadRequirements(file);
+export async function standingUnder(requirements: Requirements, file: string, designFile: string): Promise<Standing> {
   const stated = loadDesign(designFile, requirements);
-  const { design, warnings } = await plan(requirements, { previous: stated });
-
-  const repairs = repairsBetween(stated, design);
-  if (repairs.length > 0) {
-    const rest = repairs.length - MOST_SHOWN;
-    const shown = repairs.slice(0, MOST_SHOWN).map(({ description }) => description);
-    const lines = [
-      `${designFile} does not meet ${file} as it stands. The smallest repair found is:`,
-      ...bullets(rest > 0 ? [...shown, `and ${countOf(rest, "more step")}`] : shown),
-      `\`appia verify\` names the faults. \`appia design ${file} --previous ${designFile} --out NEW.json\` makes the repair.`,
-    ];
-    throw new UnfitDesignError(lines.join("\n"));
+  if (isCurrent(stated, requirements)) {
+    const { faults, loads } = verifyDesign(requirements, stated);
+    if (faults.length === 0) return { design: stated, loads };
   }
-  return {
-    requirements,
-    design: { ...design, lowerBound: Math.max(design.lowerBound, provenBound(stated, requirements, design)) },
-    loads: verifyDesign(requirements, design).loads,
-    warnings,
-  };
-}
 
-function repairsBetween(stated: StatedDesign, design: Design): Step[] {
-  // A design that Appia wrote is spared the time that a work order takes.
-  if ((["nodes", "cables", "zones"] as const).every((list) => isDeepStrictEqual(stated[list], design[list]))) return [];
+  const { design } = await plan(requirements, { previous: stated });
   const fillsGap = ({ action }: Step): boolean => action === "check" || (action === "zone" && !stated.zones);
-  return workOrder(stated, design).steps.filter((step) => !fillsGap(step));
+  const repairs = workOrder(stated, design).steps.filter((step) => !fillsGap(step));
+  if (repairs.length === 0) return { design, loads: verifyDesign(requirements, design).loads };
+
+  const rest = repairs.length - MOST_SHOWN;
+  const shown = repairs.slice(0, MOST_SHOWN).map(({ description }) => description);
+  const lines = [
+    `${designFile} does not meet ${file} as it stands. The smallest repair found is:`,
+    ...bullets(rest > 0 ? [...shown, `and ${countOf(rest, "more step")}`] : shown),
+    `To make the repair, run \`appia design ${file} --previous ${designFile} --out NEW.json\`.`,
+  ];
+  throw new UnfitDesignError(lines.join("\n"));
 }
 
-/** The algorithm `exact` may have proved more than the quick bound does. That holds while nothing has changed. */
-function provenBound(stated: StatedDesign, requirements: Requirements, { cost }: Design): number {
-  const isCurrent = stated.flows && stated.cost === cost && changedNeeds(stated, requirements).length === 0;
-  return isCurrent && requirements.policy.routing === "fixed" ? Math.min(cost, stated.lowerBound ?? 0) : 0;
+/** Whether the design leaves nothing out, and what it records of the requirements is still so. */
+function isCurrent(design: StatedDesign, requirements: Requirements): design is Design {
+  if (!isComplete(design)) return false;
+  const recordOf = ({ hosts, devices, flows, policy, zoning, catalog }: Design | Requirements): unknown => [
+    [hosts, devices, policy, zoning, catalog.link, catalog.illustrative],
+    flows.map(({ name, host, device, bandwidth }) => [name, host, device, bandwidth]),
+    design.nodes.map((node) => catalog.nodes.find(({ model }) => model === node.model)),
+  ];
+  const isDual = requirements.policy.redundancy === "dual";
+  return (
+    design.nodes.every(({ packs, fabric }) => packs !== undefined && (fabric !== undefined) === isDual) &&
+    isDeepStrictEqual(recordOf(design), recordOf(requirements))
+  );
 }

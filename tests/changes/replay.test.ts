@@ -4,6 +4,7 @@ import { plan } from "../../src/core/plan";
 import { expandRequirements } from "../../src/input";
 import { InfeasibleError, NoDesignFoundError } from "../../src/model/errors";
 import { feasibleRequirements, policies } from "../support/arbitraries";
+import { growthSteps } from "../support/growth";
 import { replay } from "./replay";
 
 const RUNS = { seed: 4, numRuns: 30, endOnFailure: true };
@@ -131,4 +132,16 @@ describe.each([
     });
     await fc.assert(property, RUNS);
   });
+});
+
+test("the work order replays at each step as a site outgrows its switches", async () => {
+  const [first, ...later] = growthSteps(1).filter(({ hosts }, step) => step % 4 === 0 && hosts.length <= 80);
+  let before = await planned(first);
+  const installed = before.design.nodes.length;
+  for (const site of later) {
+    const after = await planned(site, before.design);
+    check(before, after);
+    before = after;
+  }
+  expect(before.design.nodes.length).toBeGreaterThan(installed);
 });

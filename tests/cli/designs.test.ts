@@ -81,6 +81,13 @@ describe("report and export", () => {
     expect(read("r.html")).toMatch(/<dd>2,100<\/dd>[^]*Against core-edge[^]*Move cable db1-p0/);
   });
 
+  test("stop calling a design optimal once the catalog has a cheaper switch", () => {
+    const site = readJson("san.json");
+    site.catalog.nodes.push({ ...site.catalog.nodes[0], model: "bargain", cost: 500 });
+    write("cheaper.json", site);
+    expect(appia("report", "cheaper.json", "new.json").stdout).toContain("The lower bound is 1,100");
+  });
+
   test("refuse a design that needs repair, say how to get it, and leave the old report", () => {
     write("kept.html", "kept");
     const { status, stderr } = appia("report", "san.json", "old.json", "--out", "kept.html");

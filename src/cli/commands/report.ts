@@ -1,14 +1,13 @@
 import path from "node:path";
 import type { Command } from "commander";
-import { plan } from "../../core/plan";
 import { changedNeeds } from "../../core/reasons";
-import { loadDesign } from "../../input";
-import { AppiaError } from "../../model/errors";
-import type { Requirements } from "../../model/requirements";
+import { warningsFor } from "../../core/warnings";
+import { loadDesign, loadRequirements } from "../../input";
 import { formatReport } from "../../output/report";
 import { joinLines } from "../../output/text";
+import { withBaseline } from "../baseline";
 import { checkWritable, deliver } from "../files";
-import { loadStanding } from "../standing";
+import { standingUnder } from "../standing";
 
 interface Flags {
   previous?: string;
@@ -27,26 +26,24 @@ export function addReportCommand(program: Command): void {
 }
 
 async function report(file: string, designFile: string, flags: Flags): Promise<void> {
-  const { requirements, ...standing } = await loadStanding(file, designFile);
+  const requirements = await loadRequirements(file);
   const previous = flags.previous === undefined ? undefined : loadDesign(flags.previous, requirements);
   if (flags.out !== undefined) checkWritable(flags.out, [file, designFile, flags.previous]);
+  const [{ design, loads }, baseline] = await withBaseline(requirements, () =>
+    standingUnder(requirements, file, designFile),
+  );
+  // A model added to the catalog since can undo the stated bound. Under fixed routing, `exact` may have proved it.
+  const isRechecked = baseline && design.policy.routing === "fspf";
+  const lowerBound = isRechecked ? Math.min(design.lowerBound, baseline.lowerBound) : design.lowerBound;
   const page = formatReport({
-    ...standing,
+    design: { ...design, lowerBound },
+    loads,
+    warnings: warningsFor(requirements, design, previous),
     title: path.parse(file).name,
     switches: requirements.switches,
-    coreEdgeCost: await coreEdgeCost(requirements),
+    coreEdgeCost: baseline?.cost,
     change: previous && { previous, reasons: changedNeeds(previous, requirements) },
   });
   deliver(page, flags.out);
   if (flags.out !== undefined) process.stdout.write(joinLines([`Wrote ${flags.out}`]));
-}
-
-/** Some requirements have no design of the customary shape. */
-async function coreEdgeCost(requirements: Requirements): Promise<number | undefined> {
-  try {
-    return (await plan(requirements, { algorithm: "core-edge" })).design.cost;
-  } catch (error) {
-    if (error instanceof AppiaError) return undefined;
-    throw error;
-  }
 }

@@ -56,13 +56,17 @@ function drawLine(scene: Scene, { id, ends, cables }: Bundle, { path }: Line): M
   >`;
 }
 
-function drawCount({ cableFates }: Scene, { id, cables }: Bundle, { label: { x, y } }: Line): Content {
+function drawCount({ cableFates }: Scene, { id, cables }: Bundle, { label: { x, y, lean } }: Line): Content {
   const fates = cables.flatMap(({ name }) => cableFates.get(name) ?? []);
   if (cables.length === 1 && fates.length === 0) return false;
   const work = [...groupBy(fates, (fate) => fate)].map(([fate, { length }]) => `${length} ${fate}`).join(", ");
   const text = fates.length === cables.length ? work : `${cables.length}${work && ` (${work})`}`;
   const width = 8 + text.length * 6;
-  return html`<g class="count${fates.length > 0 && " new"}" data-key="${id}" transform="translate(${x} ${y})">
+  return html`<g
+    class="count${fates.length > 0 && " new"}"
+    data-key="${id}"
+    transform="translate(${x + (lean * width) / 2} ${y})"
+  >
     <rect x="${-width / 2}" y="-7" width="${width}" height="14" rx="7" /><text y="3.5">${text}</text>
   </g>`;
 }

@@ -7,6 +7,7 @@ export const PAGE_WIDTH = 1040;
 const ENDPOINT_WIDTH = 172;
 const NODE_WIDTH = 112;
 const WIDEST_SPREAD = 17;
+const LABEL_GAP = 6;
 
 export interface Point {
   x: number;
@@ -16,8 +17,8 @@ export interface Point {
 export interface Line {
   /** SVG path data. */
   path: string;
-  /** Where its count goes. */
-  label: Point;
+  /** Where its count goes: to the left of the point (-1), on it, or to its right (1). */
+  label: Point & { lean: number };
 }
 
 /** The left and right edges of a column. */
@@ -53,7 +54,8 @@ export function linesOf(placement: Placement): Map<Bundle, Line> {
     drafts.map(({ bundle, lanes, ends: [from, to] }) => {
       if (from.slot.column === to.slot.column) return [bundle, arc(placement, from, to)];
       const through = lanes.flatMap(({ column, y }) => edgesOf(placement, column).map((x) => ({ x, y })));
-      return [bundle, curve([from, ...through, to], labelShare(bundle))];
+      const points = [from, ...through, to];
+      return [bundle, { path: curve(points), label: labelFor(bundle, points) }];
     }),
   );
 }
@@ -67,23 +69,23 @@ function spread(side: Terminal[]): void {
   side.forEach((end, index) => (end.y += (index - (side.length - 1) / 2) * step));
 }
 
-/** Lines are furthest apart near hosts and devices, so the count goes there. */
-function labelShare({ ends: [left, right] }: Bundle): number {
-  return left.role === "host" ? 0.17 : right.role === "device" ? 0.83 : 0.5;
+/** Lines are sure to be apart where they meet a host or a device, so the count goes there if it can. */
+function labelFor({ ends: [left, right] }: Bundle, points: Point[]): Line["label"] {
+  const [first, second, last] = [points[0], points[1], points[points.length - 1]];
+  if (left.role === "host") return { x: first.x + LABEL_GAP, y: first.y, lean: 1 };
+  if (right.role === "device") return { x: last.x - LABEL_GAP, y: last.y, lean: -1 };
+  return { x: (first.x + second.x) / 2, y: (first.y + second.y) / 2, lean: 0 };
 }
 
 const at = ({ x, y }: Point): string => `${Math.round(x)} ${Math.round(y * 10) / 10}`;
 
 /** Level at every point, so that it runs straight along a lane. */
-function curve(points: Point[], share: number): Line {
+function curve(points: Point[]): string {
   const segments = points.slice(1).map((to, index) => {
     const [from, x] = [points[index], (points[index].x + to.x) / 2];
     return `C${at({ x, y: from.y })} ${at({ x, y: to.y })} ${at(to)}`;
   });
-  const [from, to] = share > 0.5 ? points.slice(-2) : points;
-  const [across, down] = [1.5 * share * (1 - share) + share ** 3, share * share * (3 - 2 * share)];
-  const label = { x: from.x + (to.x - from.x) * across, y: from.y + (to.y - from.y) * down };
-  return { path: `M${at(points[0])}${segments.join("")}`, label };
+  return `M${at(points[0])}${segments.join("")}`;
 }
 
 /** Between two boxes of one column. It bows to the left, and further the longer it is. */
@@ -93,6 +95,6 @@ function arc(placement: Placement, from: Terminal, to: Terminal): Line {
   const x = from.x - (room * (span + 60)) / (span + 420);
   return {
     path: `M${at(from)}C${at({ x, y: from.y })} ${at({ x, y: to.y })} ${at(to)}`,
-    label: { x: from.x + (x - from.x) * 0.75, y: (from.y + to.y) / 2 },
+    label: { x: from.x + (x - from.x) * 0.75, y: (from.y + to.y) / 2, lean: 0 },
   };
 }

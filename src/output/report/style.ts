@@ -79,7 +79,9 @@ svg .name { fill: var(--ink); font-size: 12px; font-weight: 600; }
   nav, #picker { display: none; }
   #routes { position: static; max-height: none; }
   .one-page { max-height: 225mm; }
+  small, .note, th, .steps ul, .cards dt, .cards dd { font-size: 10px; }
   .cards dt + dd { font-size: 17px; }
+  th, td { padding-block: 2px; }
   .ports { columns: 150px; font-size: 9.5px; } .ports small, #zones table, code { font-size: 9.5px; }
 }
 `;
