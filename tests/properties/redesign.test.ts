@@ -1,0 +1,76 @@
+import fc from "fast-check";
+import { disruptionsBetween } from "../../src/model/disruptions";
+import { feasibleRequirements } from "../support/arbitraries";
+import { runs } from "../support/runs";
+import { designOf, expectFeasible } from "./designs";
+import { applyEdits, interventions, reductions } from "./edits";
+
+const partsOf = ({ nodes, cables, routes, zones, cost }) => ({ nodes, cables, routes, zones, cost });
+
+async function expectUnchanged(site, previous) {
+  const again = await designOf(site, previous);
+  expect(partsOf(again)).toEqual(partsOf(previous));
+  expect(again.addedCost).toBe(0);
+}
+
+/** Redesigns, and checks what every redesign promises. */
+async function redesign(site, previous) {
+  const next = await designOf(site, previous);
+  await expectFeasible(site, next);
+  const retired = (site.switches ?? []).filter(({ retire }) => retire).map(({ name }) => name);
+  for (const { name, model, packs } of previous.nodes) {
+    const isBanned = retired.includes(name) || (model === "hub" && site.policy.routing !== "fixed");
+    const heir = next.nodes.find((node) => node.name === name);
+    if (isBanned) continue;
+    expect(heir).toMatchObject({ model });
+    expect(heir.packs ?? 0).toBeGreaterThanOrEqual(packs ?? 0);
+  }
+  await expectUnchanged(site, next);
+  return next;
+}
+
+test("unchanged requirements change nothing", () =>
+  fc.assert(
+    fc.asyncProperty(feasibleRequirements(), async (site) => expectUnchanged(site, await designOf(site))),
+    runs(15),
+  ));
+
+test("a fabric stays feasible as its site grows, and is then worked on", () =>
+  fc.assert(
+    fc.asyncProperty(feasibleRequirements(), reductions, interventions, async (site, cuts, work) => {
+      const grown = await redesign(site, await designOf(applyEdits(site, cuts)));
+      await redesign(applyEdits(site, work, grown), grown);
+    }),
+    runs(30),
+  ));
+
+test("a fabric stays feasible as its site shrinks", () =>
+  fc.assert(
+    fc.asyncProperty(feasibleRequirements(), reductions, async (site, cuts) => {
+      await redesign(applyEdits(site, cuts), await designOf(site));
+    }),
+    runs(20),
+  ));
+
+test("renaming a host, or lowering bandwidths, disrupts nothing and buys nothing", () => {
+  const edits = fc.tuple(fc.constantFrom("rename a host", "quieten every flow"), fc.nat(99));
+  return fc.assert(
+    fc.asyncProperty(feasibleRequirements(), edits, async (site, edit) => {
+      const previous = await designOf(site);
+      const next = await redesign(applyEdits(site, [edit]), previous);
+      expect(disruptionsBetween(previous, next)).toEqual([]);
+      expect(next.addedCost).toBe(0);
+    }),
+    runs(10),
+  );
+});
+
+test("a design's nodes and cables alone are adopted as they stand", () =>
+  fc.assert(
+    fc.asyncProperty(feasibleRequirements(), async (site) => {
+      const { nodes, cables } = await designOf(site);
+      const adopted = await redesign(site, { nodes, cables });
+      expect({ nodes: adopted.nodes, cables: adopted.cables }).toEqual({ nodes, cables });
+    }),
+    runs(15),
+  ));
