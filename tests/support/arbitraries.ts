@@ -150,7 +150,9 @@ function sites(options: SiteOptions, load: fc.Arbitrary<number>): fc.Arbitrary<a
       ...flow,
       bandwidth: Math.floor(weight * Math.min(...ends.map(perWeight))),
     });
-    return structuredClone({ catalog, policy, hosts, devices, flows: [...flows.values()].map(withBandwidth) });
+    const site = { catalog, policy, hosts, devices, flows: [...flows.values()].map(withBandwidth) };
+    // Under jest, structuredClone makes objects that fast-check prints as [object Object].
+    return JSON.parse(JSON.stringify(site));
   });
 }
 
