@@ -5,7 +5,8 @@ import { MAX_DOMAIN_ID } from "../../model/requirements";
 import { TOLERANCE, capacityOf } from "../../model/units";
 import { DisjointSets } from "../disjoint-sets";
 import type { Link, Problem, Topology } from "../problem";
-import { type Seating, type Tiers, type Traffic, islSpeed, islsFor } from "./seating";
+import { type Seating, type Tiers, islSpeed, islsFor } from "./seating";
+import type { Traffic } from "./traffic";
 
 interface Isl {
   edge: number;

@@ -4,15 +4,14 @@
 import { groupBy, sumOf } from "../../model/collections";
 import type { Pair, Problem, Topology } from "../problem";
 import { Drawing } from "./drawing";
-import { type Tiers, type Traffic, seat } from "./seating";
+import { type Tiers, seat } from "./seating";
+import { trafficOf } from "./traffic";
 
 const MOST_CORES = 24;
 const FILLS = { fspf: [1], fixed: [1, 0.9, 0.8, 0.7, 0.6, 0.5, 0.4, 0.3, 0.2, 0.1] };
 
 export function designCoreEdge(problem: Problem, packing: Pair[][]): Topology | undefined {
-  const traffic = problem.demands.flatMap(({ load }, demand) =>
-    packing[demand].map(([source, target]): Traffic => ({ demand, source, target, load })),
-  );
+  const traffic = trafficOf(problem, packing);
   const [from, to] = [groupBy(traffic, ({ source }) => source), groupBy(traffic, ({ target }) => target)];
   const trafficAt = problem.terminals.map((_, terminal) => from.get(terminal) ?? to.get(terminal) ?? []);
   const loads = trafficAt.map((own) => sumOf(own, ({ load }) => load));

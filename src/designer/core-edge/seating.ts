@@ -4,13 +4,7 @@ import { type NodeModel, usablePorts } from "../../model/catalog";
 import { sumOf, upTo } from "../../model/collections";
 import { TOLERANCE, capacityOf } from "../../model/units";
 import type { Problem } from "../problem";
-
-export interface Traffic {
-  demand: number;
-  source: number;
-  target: number;
-  load: number;
-}
+import type { Traffic } from "./traffic";
 
 export interface Tiers {
   core: NodeModel;
