@@ -1,12 +1,12 @@
 #!/usr/bin/env node
 // The `appia-emulator` command: a switch for each of fabrics A and B, to try a push on.
 import { randomBytes } from "node:crypto";
-import { writeFileSync } from "node:fs";
+import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import { Argument, Command, InvalidArgumentError } from "commander";
 import { BrocadeSwitch } from "./brocade";
 import { CiscoSwitch } from "./cisco";
 import type { Interceptor } from "./console";
-import { type Served, serve } from "./server";
+import { LOOPBACK, type Served, serve } from "./server";
 
 const BAD_USAGE = 2;
 
@@ -29,7 +29,18 @@ function numbersUpTo(most: number): (text: string) => number[] {
   return (text) => text.split(",").map(numberUpTo(most));
 }
 
+/** A file of that name could hold the logins of real switches. */
+function isReplaceable(file: string): boolean {
+  try {
+    const logins = existsSync(file) ? Object.values<Served["login"]>(JSON.parse(readFileSync(file, "utf8"))) : [];
+    return logins.every(({ host }) => host === LOOPBACK);
+  } catch {
+    return false;
+  }
+}
+
 async function start(vendor: string, { logins: file, port, vsan, fid, basic }: Flags): Promise<void> {
+  if (!isReplaceable(file)) throw new Error(`${file} holds something else. Name another file with --logins.`);
   const account = { user: "admin", password: randomBytes(9).toString("base64url") };
   const logins: Record<string, Served["login"]> = {};
   for (const [index, fabric] of ["A", "B"].entries()) {

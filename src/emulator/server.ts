@@ -5,7 +5,7 @@ import { type AuthContext, type Connection, type ParsedKey, Server, utils } from
 import { Console, type Interceptor } from "./console";
 import type { Switch } from "./switch";
 
-const LOOPBACK = "127.0.0.1";
+export const LOOPBACK = "127.0.0.1";
 
 export interface Account {
   user: string;

@@ -1,6 +1,7 @@
 // Works out the edits that take a switch's database to an intent. They touch no zone or alias that is someone else's.
+import { indexByName } from "../model/collections";
 import { type Database, type Member, devicesOf, isWwpn, stagedZones } from "./database";
-import { type Intent, type WantedZone, belongs, rolesIn } from "./intent";
+import { type Intent, type WantedZone, belongs, rolesIn, rostersOf } from "./intent";
 
 /**
  * A zone set cannot be empty, and switching zoning off would let everything talk to everything. So when the last zone
@@ -64,8 +65,9 @@ export function planChange(asked: Intent, database: Database, { owned, held = []
   const edits = intent.zones
     .map((zone) => editOf(zone, database.zones.get(zone.name), intent, oldAliases))
     .map((edit) => (isHeld.has(edit.name) ? { ...edit, remove: [] } : edit))
+    .concat(restorations(held, intent, database))
     .filter(({ add, remove }) => add.length + remove.length > 0);
-  const joining = wanted.zones.filter((name) => !listed.has(name));
+  const joining = [...without([...wanted.zones, ...held], listed)];
   if (database.active && joining.length === 0 && [...listed].every((name) => oldZones.has(name))) {
     oldZones.delete(PLACEHOLDER);
     if (!database.zones.has(PLACEHOLDER)) edits.push(placeholder(database.active.zones, intent));
@@ -132,6 +134,16 @@ function editOf(zone: WantedZone, present: Member[] | undefined, intent: Intent,
     add,
     remove: going.filter(({ typed }) => !added.has(typed)),
   };
+}
+
+/** A push that failed can leave removals staged. In a held zone they are undone, or the activation would apply them. */
+function restorations(held: readonly string[], intent: Intent, { zones, active }: Database): ZoneEdit[] {
+  const wanted = indexByName(rostersOf(intent));
+  return held.map((name) => {
+    const present = new Set([...devicesOf(zones.get(name) ?? []), ...(wanted.get(name)?.devices ?? [])]);
+    const add = (active?.zones.get(name) ?? []).filter(({ devices }) => !devices.every((each) => present.has(each)));
+    return { name, isNew: !zones.has(name) && !wanted.has(name), recast: [], add, remove: [] };
+  });
 }
 
 function placeholder(inForce: Database["zones"], intent: Intent): ZoneEdit {

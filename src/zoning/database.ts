@@ -59,13 +59,13 @@ export function devicesOf(members: readonly Member[]): string[] {
 }
 
 /** The same text for any two zones that let the same devices talk, however their members are spelled. */
-export function describeMembers(members: readonly Member[]): string {
+function describeMembers(members: readonly Member[]): string {
   const described = members.flatMap(({ devices, role }) => devices.map((each) => (role ? `${each} (${role})` : each)));
   return [...new Set(described)].sort().join(", ");
 }
 
 /** The zones that only one side has, or that have other members on each. */
-export function differingZones(left: Zones, right: Zones): string[] {
+function differingZones(left: Zones, right: Zones): string[] {
   const describe = (members?: Member[]): string | undefined => members && describeMembers(members);
   const names = new Set([...left.keys(), ...right.keys()]);
   return [...names].filter((name) => describe(left.get(name)) !== describe(right.get(name)));

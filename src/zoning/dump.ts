@@ -93,7 +93,7 @@ function endsEarly({ zones, zoneSets, active }: Database): boolean {
 
 function ciscoDump(answers: Answer[]): Dump {
   // The defined zone sets are printed under the same heading, so only the command tells them apart.
-  const active = answers.filter(({ command }) => command === "" || /\bact/.test(command));
+  const active = answers.filter(({ command }) => command === "" || /^[^|]*\bact[^|]*(\| *no-more)?$/.test(command));
   if (active.length === 0) throw new UnreadableError(`\`${answers[0].command}\` does not show what is in force`);
   const databases: Dump["databases"] = [];
   for (const { lines, closed } of active) {

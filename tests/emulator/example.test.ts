@@ -24,3 +24,12 @@ testWithLanguageHost.each(["brocade", "cisco"])("the example pushes to `appia-em
     project.close();
   }
 });
+
+test("the emulator does not overwrite a file that it did not write", async () => {
+  const project = linkedProject();
+  const real = JSON.stringify({ A: { host: "sw-a1.example.com" } });
+  project.write("logins.json", real);
+  const { ok, output } = await project.sh("node node_modules/.bin/appia-emulator brocade");
+  expect([ok, output, project.read("logins.json")]).toEqual([false, expect.stringMatching(/--logins/), real]);
+  project.close();
+});

@@ -92,6 +92,19 @@ describe.each(KINDS)("%s", (kind) => {
     }
   });
 
+  test("removals that a failed push left staged do not slip through a push that must hold them", async () => {
+    for (const [step, command] of (await commandsOf(kind)).entries()) {
+      if (!/^(no |zoneremove|zonedelete|cfgremove)/.test(command)) continue;
+      const { rig, next, ledger } = await prepare(kind);
+      rig.intercept = atStep(step, runAndHangUp, hangUp);
+      const error = await failureOf(pushZones(rig.login, next, ledger));
+      const before = rig.talking();
+      rig.intercept = (_line, run) => run();
+      await pushZones(rig.login, next, error.ledger, { holdRemovals: true });
+      expect(rig.talking()).toEqual(expect.arrayContaining([...before, ...pairsOf(next)]));
+    }
+  });
+
   test("a push that is killed at any edit, and leaves no record, is finished", async () => {
     for (const [step, command] of (await commandsOf(kind)).entries()) {
       if (!isChange(command)) continue;

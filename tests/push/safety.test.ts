@@ -118,6 +118,13 @@ describe("Brocade", () => {
     expect(rig.objects(/^a_/)).toContain(hba(9));
   });
 
+  test("the early echo of a command that was typed ahead is no error", async () => {
+    const rig = await start("brocade");
+    rig.intercept = (line, run) => run() + (line.startsWith("alicreate") ? 'cfgadd "theirs", "z_h1"' : "");
+    await pushZones(rig.login, rig.intent(ONE), EMPTY_LEDGER);
+    expect(rig.talking()).toHaveLength(2);
+  });
+
   test("a question gets no answer", async () => {
     const rig = await start("brocade");
     const open = rig.device.open.bind(rig.device);

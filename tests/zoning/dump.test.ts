@@ -83,6 +83,7 @@ test.each([
   ["", /no zone configuration/],
   ["sw1# show zoneset active\n% Permission denied\nsw1# ", /no zone configuration/],
   [CAPTURES.cisco.replace("zoneset active", "zoneset"), /does not show what is in force/],
+  [CAPTURES.cisco.replace("active", "active | exclude fcid"), /does not show what is in force/],
   [CAPTURES.cisco.replace(/sw1# $/, "--More--"), /pager/],
   [`${CAPTURES.brocade}\n${CAPTURES.brocade}`, /second configuration/],
   [`${CAPTURES.brocade}\n${CAPTURES.cisco}`, /both vendors/],
