@@ -3,6 +3,7 @@ import * as pulumi from "@pulumi/pulumi";
 import { plan } from "../src/core/plan";
 import { expandRequirements } from "../src/input";
 import { AppiaError } from "../src/model/errors";
+import { describeBug } from "../src/output/bug";
 import type { DesignInputs, Request } from "../src/pulumi/request";
 import { checkArguments } from "./arguments";
 import { disruptionsOf, requireConsent, takenAsDone } from "./consent";
@@ -19,15 +20,10 @@ export async function checkDesign(urn: pulumi.URN, olds: Olds, news: unknown): P
   try {
     return { inputs: hasUnknown(inputs.request) ? await postpone(urn, olds) : await revise(urn, olds, inputs) };
   } catch (error) {
-    return { inputs: olds, failures: [{ property: "", reason: explain(error) }] };
+    // An error that left `check` would be printed three times over, so even a bug is reported as a failure.
+    const reason = error instanceof AppiaError ? error.message : describeBug(error);
+    return { inputs: olds, failures: [{ property: "", reason }] };
   }
-}
-
-/** An error that left `check` would be printed three times over, so even a bug is reported as a failure. */
-function explain(error: unknown): string {
-  if (error instanceof AppiaError) return error.message;
-  const detail = error instanceof Error ? (process.env.APPIA_DEBUG ? error.stack : error.message) : error;
-  return `${detail}\nThis is a bug in Appia. Set APPIA_DEBUG=1 for a stack trace to report it with.`;
 }
 
 /** Without the old plan, the preview would show the whole fabric as deleted. */

@@ -2,6 +2,7 @@
 // The `appia` command: flags in, text and an exit status out.
 import { Command, CommanderError } from "commander";
 import { AppiaError, InputError } from "../model/errors";
+import { describeBug } from "../output/bug";
 import { addDesignCommand } from "./commands/design";
 import { addDiffCommand } from "./commands/diff";
 import { addExportCommand } from "./commands/export";
@@ -44,8 +45,7 @@ function explain(error: unknown): number {
     tell(error.message);
     return error instanceof InputError ? EXIT.badInput : EXIT.failed;
   }
-  const detail = error instanceof Error ? (process.env.APPIA_DEBUG ? error.stack : error.message) : error;
-  tell(`${detail}\nThis is a bug in Appia. Set APPIA_DEBUG=1 for a stack trace to report it with.`);
+  tell(describeBug(error));
   return EXIT.failed;
 }
 
