@@ -64,10 +64,10 @@ function nodesOf(requirements: Requirements, solved: SolvedFabric, names: string
     .sort(byName);
 }
 
-function routesOf({ topology, legs }: SolvedFabric, cables: Cable[]): Route[] {
+function routesOf({ topology, legs, ports }: SolvedFabric, cables: Cable[]): Route[] {
   const { links, routes } = topology;
   return routes
-    .map((route) => ({ route, ends: endsOf(links, route) }))
+    .map((route) => ({ route, ends: endsOf(links, route).map((terminal) => ports[terminal].port) }))
     .sort((a, b) => a.ends[0] - b.ends[0] || a.ends[1] - b.ends[1])
     .map(({ route }) => ({ flow: legs[route.demand].flow.name, cables: route.links.map((link) => cables[link].name) }));
 }

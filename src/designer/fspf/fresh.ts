@@ -66,7 +66,7 @@ export class FreshSearch {
     while (goesOn(OPENING) && this.tryMix()) trials++;
     // Where no mix has worked, as with direct cables alone or very heavy traffic, buy switches one by one.
     if (!this.isDone() && best.sketch === customary)
-      this.anneal(withPlaces(site, customary ?? this.single, MOST_ADDED), MENDING, 4 * this.trialWork);
+      this.anneal(withPlaces(site, customary ?? this.crowded(), MOST_ADDED), MENDING, 4 * this.trialWork);
     while (best.sketch && !this.isDone() && site.work < this.budget)
       if (random.below(2) === 0 || !this.tryMix()) this.tryDownsizing(best.sketch);
     return best;
@@ -84,6 +84,12 @@ export class FreshSearch {
     const sizes = topology.nodes.flatMap((model) => fullSize(site.onSale, model) ?? []);
     this.best.offer(new Layout(site, sketchOf(site, sizes, topology)));
     return this.best.sketch;
+  }
+
+  /** Everything on one real switch, however it overflows. */
+  private crowded(): Sketch {
+    const [largest] = this.site.onSale.toSorted((a, b) => b.speed - a.speed || b.ports - a.ports);
+    return { ...this.single, sizes: this.single.sizes.map(() => largest) };
   }
 
   private tryMix(): boolean {

@@ -123,7 +123,8 @@ export class Moves {
     for (const end of [source, target]) {
       const isFull = layout.loads[end] + load > layout.capacities[end];
       if (isFull && layout.routesAt[end].length > 0) router.lift(random.pick(layout.routesAt[end]));
-      const refuge = layout.seats[end] === UNPLUGGED ? this.switchFor(end) : NOWHERE;
+      const needsSwitch = layout.seats[end] < 0 && layout.seats[source] !== directTo(target);
+      const refuge = needsSwitch ? this.switchFor(end) : NOWHERE;
       if (refuge !== NOWHERE) this.editor.move(end, refuge);
     }
     layout.drop(route, source, target);
@@ -159,7 +160,14 @@ export class Moves {
   }
 
   private attachDirectly(terminal: number): void {
-    const demands = this.layout.site.demandsAt[terminal];
+    const { site, routesAt } = this.layout;
+    const demands = site.demandsAt[terminal];
+    if (routesAt[terminal].length === 0 && site.problem.policy.cableAll && this.random.below(2) === 0) {
+      // Two idle ports that must be cabled can be cabled to each other.
+      const other = this.random.below(routesAt.length);
+      if (terminal < site.hostTerminals !== other < site.hostTerminals) this.editor.attachDirectly(terminal, other);
+      return;
+    }
     if (demands.length === 0) return;
     const { sources, targets, firstRoute, paths } = this.random.pick(demands);
     const route = firstRoute + this.random.below(paths);

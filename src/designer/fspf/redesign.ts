@@ -2,14 +2,15 @@
 // Faults start cheap and grow dear, so the mends come in order of price: free ports, licences, ISLs, a switch, and
 // only then a disruption.
 import { groupBy, upTo } from "../../model/collections";
-import type { Pair, SearchOptions } from "../problem";
+import { NOTHING_INSTALLED, type Pair, type SearchOptions } from "../problem";
 import { Random } from "../random";
 import { endsOf } from "../topology";
 import { Best, type Schedule, anneal, pricesOf } from "./anneal";
 import { Editor } from "./editor";
+import { FreshSearch } from "./fresh";
 import type { Layout } from "./layout";
 import { Router } from "./router";
-import { type RoutedDemand, type Site, type Sketch, UNPLUGGED, cablingOf, isDirect } from "./site";
+import { type RoutedDemand, Site, type Sketch, type Trunk, UNPLUGGED, cablingOf, isDirect } from "./site";
 import { priceOf } from "./sizes";
 import { routeAfresh, withPlaces } from "./start";
 
@@ -18,7 +19,8 @@ const LENIENT = 2;
 const WORK_PER_ROUTE = 15_000;
 const WORK_PER_PORT = 100_000;
 
-export function redesign(site: Site, { effort, packing, onProgress }: SearchOptions): Best {
+export function redesign(site: Site, options: SearchOptions): Best {
+  const { effort, packing, onProgress } = options;
   const [best, random] = [new Best(), new Random(1)];
   const firm = firmPrice(site);
   const run = (layout: Layout, schedule: Schedule): void => anneal(layout, schedule, random, () => best.offer(layout));
@@ -54,7 +56,18 @@ export function redesign(site: Site, { effort, packing, onProgress }: SearchOpti
     }
     onProgress?.((attempt + 1) / tries());
   }
+  const rebuilt = isDone() ? undefined : besideInstalled(site, options);
+  if (rebuilt) run(withPlaces(site, rebuilt, 1), { ...scheduleFor(firm, work), mild: 4 * firm });
   return best;
+}
+
+/** The last resort: a fresh fabric, with the installed switches left empty. Annealing then moves back what it can. */
+function besideInstalled({ problem, installed }: Site, options: SearchOptions): Sketch | undefined {
+  const { sketch } = new FreshSearch(new Site({ ...problem, installed: NOTHING_INSTALLED }), options).run();
+  if (!sketch) return undefined;
+  const shift = (seat: number): number => (seat < 0 ? seat : installed.length + seat);
+  const trunks = sketch.trunks.map(([a, b, cables]): Trunk => [shift(a), shift(b), cables]);
+  return { ...sketch, sizes: [...installed, ...sketch.sizes], trunks, seats: sketch.seats.map(shift) };
 }
 
 function scheduleFor(disruption: number, work: number): Schedule {
