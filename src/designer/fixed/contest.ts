@@ -7,6 +7,8 @@ import { toTopology } from "./to-topology";
 
 /** A run changes its temperature and prices this many times. */
 const STAGES = 50;
+/** The least work in a stage, which is enough for a few moves. */
+const LEAST_WORK = 1000;
 
 export interface Run {
   work: number;
@@ -28,6 +30,10 @@ export class Contest {
     private readonly options: SearchOptions,
   ) {}
 
+  left(): number {
+    return Math.max(0, this.budget - this.spent);
+  }
+
   /** Nothing can be better than the best. */
   isWon(): boolean {
     return !this.annealer.draft.legacy && this.cost <= this.options.lowerBound + TOLERANCE;
@@ -35,9 +41,10 @@ export class Contest {
 
   run({ work, tune, step, isOver }: Run): void {
     const { draft } = this.annealer;
+    if (draft.cabling.terminalCount === 0) return;
     for (let stage = 0; stage < STAGES && !this.isWon() && !isOver?.(); stage++) {
       tune(stage / (STAGES - 1));
-      for (const end = draft.work + work / STAGES; draft.work < end;) step();
+      for (const end = draft.work + Math.max(LEAST_WORK, work / STAGES); draft.work < end;) step();
       this.spent += draft.work;
       draft.work = 0;
       this.options.onProgress?.(Math.min(1, this.spent / this.budget));

@@ -1,47 +1,48 @@
-// The search for a fresh design: one or more runs, each of which sketches a fabric and then anneals it in full.
-import { upTo } from "../../model/collections";
+// The search for a fresh design: one or more runs, most of which sketch a fabric and then anneal it as a draft.
 import { flowMerge } from "../flowmerge";
-import { fitsPaperModel } from "../paper-model";
+import { type NodeType, fitsPaperModel, nodeTypesOf } from "../paper-model";
 import type { Pair, Problem, SearchOptions, Topology } from "../problem";
 import { quickBuilder } from "../quickbuilder";
 import { Random } from "../random";
 import { topologyCost } from "../topology";
-import { fullBudget, sizeOf } from "./budget";
+import { fullBudget, rescueBudgets, runCount } from "./budget";
 import { Contest } from "./contest";
 import { Draft } from "./draft";
 import { Snapshot } from "./draft/snapshot";
 import { layOut } from "./lay-out";
 import { Annealer } from "./moves/annealer";
+import { type Style, tuneDraft } from "./schedule";
 import { Sketch } from "./sketch";
 import { realise } from "./sketch/realise";
 
 const SEED = 0;
-/** Past this work, times the square of the problem's size, a second run gains more than a longer first. */
-const RUN_WORK = 1000;
-const MOST_RUNS = 200;
-/** The shares of a run that go to sketching with switches paid by the port, and to fitting whole switches. */
-const SKETCHING = 0.25;
-const FITTING = 0.25;
-/** The latter is longer where next to nothing crosses an ISL, since the sketch is then all but exact. */
-const FITTING_ALONE = 0.6;
-const REHEAT = 0.3;
-/** The draft's temperature, in ports. */
-const HOT = 0.2;
-const COLD = 0.05;
-const TOLL = 1.5;
-const REBATE = 0.45;
-const BOW = 0.4;
-/** The share of the draft's annealing before it turns to true costs. */
-const EXPLORING = 0.75;
+/** The share of the work for a short sketch with each model of switch, and for annealing the best of several runs. */
+const PILOT = 0.04;
+const REFINING = 0.25;
+/** Where the second part of a sketch takes up its schedule. */
+const REHEAT = 0.35;
+/** The share of its annealing in which a draft must shed most of the ports that it lacks. */
+const PROBATION = 0.3;
+
+/** The shares of a run for the two parts of its sketch, and the share of a switch that the second hopes to save. */
+interface Plan {
+  sketching: number;
+  fitting: number;
+  thrift: number;
+}
+
+/** Where next to nothing crosses an ISL a sketch is all but exact, and hubs can take up what the switches cannot. */
+const FOR_ISLANDS: Plan = { sketching: 0.55, fitting: 0.3, thrift: 0.55 };
+const FOR_MESH: Plan = { sketching: 0.25, fitting: 0.2, thrift: 0.3 };
 
 export function designAfresh(problem: Problem, options: SearchOptions): Topology | undefined {
   const cheapest = (...topologies: (Topology | undefined)[]): Topology | undefined =>
     topologies.filter((each) => !!each).sort((a, b) => topologyCost(problem, a) - topologyCost(problem, b))[0];
-  const { packing } = options;
+  const { packing, lowerBound } = options;
   const papers = fitsPaperModel(problem)
     ? cheapest(flowMerge(problem, packing), quickBuilder(problem, packing))
     : undefined;
-  if (papers && topologyCost(problem, papers) <= options.lowerBound) return papers;
+  if (papers && topologyCost(problem, papers) <= lowerBound) return papers;
   return cheapest(papers, new FreshSearch(problem, options).solve(papers));
 }
 
@@ -53,10 +54,12 @@ class FreshSearch {
   private readonly empty: Snapshot;
   /** For each route, ends that are known to fit. */
   private readonly packed: Pair[];
+  /** The last sketch as it was before it was squeezed into whole switches. */
+  private loose: Snapshot | undefined;
 
   constructor(
     private readonly problem: Problem,
-    options: SearchOptions,
+    private readonly options: SearchOptions,
   ) {
     this.draft = new Draft(problem);
     this.annealer = new Annealer(this.draft, this.random);
@@ -68,89 +71,114 @@ class FreshSearch {
   /** `papers` is the better of FlowMerge's and QuickBuilder's designs, where they apply. */
   solve(papers: Topology | undefined): Topology | undefined {
     const { contest, problem, random } = this;
-    const size = sizeOf(problem);
-    const runs = Math.max(1, Math.min(MOST_RUNS, Math.floor(contest.budget / (RUN_WORK * size * Math.min(size, 250)))));
-    const grades = this.switchGrades();
+    const runs = runCount(problem, this.options.effort);
+    const pilots = this.pilots();
+    const work = (contest.left() * (runs > 1 ? 1 - REFINING : 1)) / runs;
     for (let run = 0; run < runs && !contest.isWon(); run++) {
-      const work = contest.budget / runs;
-      const blend = run % 2 === 0 ? 0.1 : 1;
-      if (grades.length === 0 || run % 3 === 2) this.runFromStart(work, blend, 1, run < 3 ? papers : undefined);
-      else if (run === 0) this.runFromSketch(work, blend, grades[0], 0.5, papers);
-      else this.runFromSketch(work, blend, random.pick(grades), 1.2 * random.fraction(), undefined);
+      const isVaried = run >= 2;
+      const style = { blend: isVaried && run % 2 ? 1 : 0.1, rigour: 1, heat: isVaried ? 1 + 2 * random.fraction() : 1 };
+      if (pilots.length === 0 || run % 5 === 4) {
+        this.runFromStart(work, run < 5 ? papers : undefined, style);
+        continue;
+      }
+      const rank = isVaried ? Math.min(random.below(pilots.length), random.below(pilots.length)) : 0;
+      const { type, plan } = pilots[rank];
+      this.runFromSketch(work, type, isVaried ? { ...plan, thrift: random.fraction() } : plan, style);
     }
-    // A design must be found however small the effort, so these runs care less and less what it costs.
-    const limit = Math.max(fullBudget(problem), 3e7);
-    for (let work = 2e4 * size, rigour = 4; !papers && !contest.best && work < limit; work *= 2, rigour *= 2)
-      this.runFromStart(work, 0.1, rigour, undefined);
+    for (let left = runs > 1 ? Math.ceil(runs / 4) : 0; left > 0; left--) this.refine(contest.left() / left);
+    let rigour = 1;
+    for (const work of papers ? [] : rescueBudgets(problem)) if (!contest.best) this.rescue(work, (rigour *= 2));
     return contest.winner();
   }
 
-  /** The switches to sketch with: those that are fast enough for every route, the fastest first. */
-  private switchGrades(): number[] {
-    const { grades, routes } = this.draft;
-    const limit = (grade: number): number => Math.min(grades.all[grade].speed, grades.all[grade].bandwidth);
-    const isFit = (grade: number): boolean => routes.load.every((load) => load <= limit(grade));
-    const switches = upTo(grades.cable).filter((grade) => grades.all[grade].isSwitch && isFit(grade));
-    return routes.count === 0 ? [] : switches.sort((a, b) => limit(b) - limit(a));
+  /** The switches that are fast enough for every route, best first by a short sketch with each. */
+  private pilots(): { type: NodeType; plan: Plan }[] {
+    const { load } = this.draft.routes;
+    const isFit = ({ isHub, speed, bandwidth }: NodeType): boolean =>
+      !isHub && load.length > 0 && load.every((each) => each <= Math.min(speed, bandwidth));
+    const types = nodeTypesOf(this.problem).filter(isFit);
+    const pilots = types.map((type) => {
+      const sketch = this.sketch(type, this.contest.budget * Math.min(PILOT, (4 * PILOT) / types.length), 1);
+      return { type, plan: sketch.seating.crossingShare() < 0.06 ? FOR_ISLANDS : FOR_MESH, score: sketch.score() };
+    });
+    return pilots.sort((a, b) => a.score - b.score);
   }
 
-  private runFromSketch(work: number, blend: number, grade: number, thrift: number, start: Topology | undefined): void {
-    const { contest, draft, annealer } = this;
-    void start;
-    const sketch = new Sketch(draft, this.random, grade, this.packed);
-    const step = (): void => sketch.step();
-    contest.run({ work: SKETCHING * work, tune: (done) => sketch.tune(done), step });
-    const switchCount = sketch.buySwitches(thrift);
-    const fitting = sketch.seating.crossingShare() < 0.04 ? FITTING_ALONE : FITTING;
+  private sketch(type: NodeType, work: number, boost: number): Sketch {
+    const sketch = new Sketch(this.draft, this.random, type, this.packed, boost);
+    this.contest.run({ work, tune: (done) => sketch.tune(done), step: () => sketch.step() });
+    return sketch;
+  }
+
+  private runFromSketch(work: number, type: NodeType, { sketching, fitting, thrift }: Plan, style: Style): void {
+    const { contest, draft } = this;
+    const sketch = this.sketch(type, sketching * work, Math.sqrt(style.heat));
+    this.realise(sketch, style);
+    this.loose = new Snapshot(draft);
+
+    sketch.buySwitches(thrift);
     const tune = (done: number): void => {
       sketch.tune(REHEAT + (1 - REHEAT) * done);
       sketch.squeeze(done);
     };
-    contest.run({ work: fitting * work, tune, step });
+    contest.run({ work: fitting * work, tune, step: () => sketch.step() });
+    this.realise(sketch, style);
 
-    this.empty.restore(draft);
-    this.tune(0, blend, 1);
-    realise(sketch, switchCount, annealer);
-    this.anneal((1 - SKETCHING - fitting) * work, blend, 1);
+    // Small moves cannot fill a further switch, so a draft that stays overfull gives way to the loose one.
+    const rest = (1 - sketching - fitting) * work;
+    this.anneal(rest, style, 0, PROBATION);
+    if (draft.nodes.excess <= 2 + sketch.switchCount / 8) return this.anneal(rest, style, PROBATION, 1);
+    this.loose.restore(draft);
+    this.anneal(rest * (1 - PROBATION), style);
+  }
+
+  private realise(sketch: Sketch, style: Style): void {
+    this.clear(style);
+    realise(sketch, this.annealer);
+    this.annealer.fill(-1);
+    this.contest.judge();
   }
 
   /** With no `start`, each route is put on its cheapest path between the ends that are known to fit. */
-  private runFromStart(work: number, blend: number, rigour: number, start: Topology | undefined): void {
+  private runFromStart(work: number, start: Topology | undefined, style: Style): void {
     const { draft, annealer } = this;
-    const { cable } = draft.grades;
-    this.empty.restore(draft);
-    this.tune(0, blend, rigour);
+    const onSale = draft.grades.cable;
+    this.clear(style);
     if (start) layOut(draft, annealer.router, start);
-    annealer.fill(cable > 0 ? this.random.below(cable) : -1, this.packed);
-    this.anneal(work, blend, rigour);
+    annealer.fill(onSale > 0 ? this.random.below(onSale) : -1, this.packed);
+    annealer.fill(-1);
+    this.contest.judge();
+    this.anneal(work, style);
   }
 
-  private anneal(work: number, blend: number, rigour: number): void {
-    const { contest, random } = this;
+  private refine(work: number): void {
+    const { best } = this.contest;
+    if (!best || this.contest.isWon()) return;
+    best.restore(this.draft);
+    this.anneal(work, { blend: 1, rigour: 1, heat: 1 + this.random.fraction() });
+  }
+
+  /** Looks for any feasible draft, and with more `rigour` cares less what it costs. */
+  private rescue(work: number, rigour: number): void {
+    const style = { blend: 0.1, rigour, heat: 2 };
+    this.loose?.restore(this.draft);
+    if (this.loose) this.anneal(work, style);
+    if (!this.contest.best) this.runFromStart(work, undefined, style);
+  }
+
+  private clear(style: Style): void {
+    this.empty.restore(this.draft);
+    tuneDraft(this.annealer, 0, style);
+  }
+
+  /** Anneals the draft through a schedule of this much `work`, or the part of it between `from` and `to`. */
+  private anneal(work: number, style: Style, from: number = 0, to: number = 1): void {
+    const { contest, annealer, random } = this;
     const { length } = this.problem.terminals;
-    this.annealer.fill(-1);
-    contest.judge();
     contest.run({
-      work,
-      tune: (done) => this.tune(done, blend, rigour),
+      work: work * (to - from),
+      tune: (done) => tuneDraft(annealer, from + done * (to - from), style),
       step: () => contest.step(random.below(length)),
     });
-  }
-
-  /** While exploring, `blend` is the weight of a switch's true cost in its price. `rigour` multiplies the penalties. */
-  private tune(done: number, blend: number, rigour: number): void {
-    const { tariff, nodes } = this.draft;
-    const { portPrice } = tariff;
-    const explored = Math.min(1, done / EXPLORING);
-    const finished = Math.max(0, done - EXPLORING) / (1 - EXPLORING);
-    const harshness = explored * explored + 2 * finished + 10 * finished * finished * finished;
-    this.annealer.temperature = portPrice / (1 / HOT + done * (1 / COLD - 1 / HOT));
-    tariff.excessPort = rigour * portPrice * (1 + harshness);
-    tariff.islandFault = 4 * tariff.excessPort;
-    tariff.missingRoute = rigour * rigour * portPrice * (5 + 3 * harshness);
-    tariff.setToll(finished > 0 ? TOLL / 5 : TOLL, REBATE);
-    if (finished > 0) tariff.priceNodes(Math.max(blend, 0.9), 0);
-    else tariff.priceNodes(blend, BOW * explored * (1 - blend));
-    nodes.repriceAll();
   }
 }

@@ -192,7 +192,8 @@ export class Cabling {
   private countTerminal(terminal: number, node: number, change: number): void {
     const { isHost, cost } = this.problem.terminals[terminal];
     this.nodes.addTerminal(node, isHost, change);
-    this.cost += change * (cost + this.problem.linkCost);
+    const isPaidFor = this.legacy !== undefined && this.legacy.seats[terminal] >= 0;
+    this.cost += change * (this.problem.linkCost + (isPaidFor ? 0 : cost));
     this.plugged += change;
     this.legacy?.countSeat(terminal, node, change);
   }

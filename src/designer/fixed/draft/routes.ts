@@ -25,7 +25,7 @@ export class Routes {
   readonly missing: Subset;
   /** Those lifted since then. */
   readonly lifted = new Stack();
-  /** The installed path of each route that had one. */
+  /** The installed path of each route that had one. It is set while each is on that path or left out. */
   homes: (Int32Array | undefined)[] = [];
   /** The weight of those that are left out now, and how many are off their installed paths. */
   missingWeight = 0;
@@ -93,11 +93,6 @@ export class Routes {
     const start = route * this.stride;
     for (let step = 0; step < length; step++) this.links[start + step] = path[step];
     this.loadUp(route, length);
-  }
-
-  /** Takes these as the installed paths. Each route must be on its own, or be left out. */
-  settle(homes: (Int32Array | undefined)[]): void {
-    this.homes = homes;
   }
 
   isAtHome(route: number): boolean {

@@ -77,6 +77,17 @@ export class IdleCables {
         const start = this.gatherIsland(node);
         if (start > 0 && this.draft.hasSpares()) this.joinToEarlier(start);
       }
+    this.cutStranded();
+  }
+
+  /** Cuts the new cables of islands that have lost their last terminal, which no ruin would ever come near. */
+  private cutStranded(): void {
+    const { nodes, cabling } = this.draft;
+    for (let at = cabling.links.size - 1; at >= cabling.terminalCount; at--) {
+      const trunk = cabling.links.items[at];
+      if (!this.seen.has(cabling.ends[2 * trunk])) this.draft.cutIfIdle(trunk);
+    }
+    this.draft.work += cabling.links.size - cabling.terminalCount + nodes.open.size;
   }
 
   private joinToEarlier(start: number): void {
@@ -110,8 +121,10 @@ export class IdleCables {
       surplus += Math.max(0, this.switchesFrom(this.gatherIsland(node)) - maxSwitches);
     }
     // An island with no terminal need not be joined, but is still limited in size.
-    for (let node = 0; node < nodes.installed; node++)
+    for (let at = 0; at < nodes.open.size; at++) {
+      const node = nodes.open.items[at];
       if (!seen.has(node)) surplus += Math.max(0, this.switchesFrom(this.gatherIsland(node)) - maxSwitches);
+    }
     return surplus + (connected ? Math.max(0, islands - 1) : 0);
   }
 

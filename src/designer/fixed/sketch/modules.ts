@@ -1,4 +1,5 @@
 // A module is a set of terminals that will share a direct cable, a loop or a switch, whichever is cheapest.
+import { sumOf } from "../../../model/collections";
 import type { Problem } from "../../problem";
 import type { Grade } from "../draft/grades";
 import { ratesOf } from "../draft/tariff";
@@ -11,12 +12,14 @@ const TERMINALS = 0;
 const LOAD = 1;
 const CROSSING = 2;
 const SUMS = 3;
+/** A loop that is overloaded by more than this share is no loop at any price, or one huge loop could trap the search. */
+const MOST_OVERLOAD = 0.5;
+/** The overload that each MB/s between two loops counts for. */
+const CROSS = 0.3;
 const NEGLIGIBLE = 1e-6;
 /** Traffic between switches takes more ISL ports than its MB/s alone would fill: some is relayed, some ISLs have room. */
 const RELAYING = 1.3;
 const SPARE_ISL = 0.5;
-/** A loop that is overloaded by more than this share is no loop at any price. */
-const MOST_OVERLOAD = 0.5;
 
 export class Modules {
   /** The price of each MB/s too many on a node, and the MB/s that any overload counts for besides. */
@@ -27,9 +30,13 @@ export class Modules {
   /** These multiply the price of a port on a switch that has been bought, and on any other. */
   boughtRate = 1;
   strayRate = 1;
+  /** With no switch bought, a loop may be overloaded without limit and may talk to others, at a price. */
+  isSwitchless = false;
 
   readonly open: Subset;
   readonly mostPorts: number;
+  /** The cost of a port on a well-filled switch. */
+  readonly portRate: number;
 
   private readonly sums: Float64Array;
   private readonly prices: Float64Array;
@@ -61,6 +68,7 @@ export class Modules {
     this.isTouched = new Uint8Array(capacity);
     this.rates = Float64Array.from(ratesOf(switches));
     this.mostPorts = this.rates.length - 1;
+    this.portRate = this.rates[1];
     this.hubCosts = Float64Array.from(hubs?.costs ?? []);
     this.hubBandwidth = terminals.reduce((least, { capacity }) => Math.min(least, capacity), hubs?.bandwidth ?? 0);
   }
@@ -97,8 +105,10 @@ export class Modules {
     return switches.sort((a, b) => this.switchPorts(b) - this.switchPorts(a) || a - b);
   }
 
-  buy(module: number): void {
-    this.isBought[module] = 1;
+  buyLargest(count: number): void {
+    const largest = this.switchModules().slice(0, count);
+    this.isBought.fill(0);
+    for (const module of largest) this.isBought[module] = 1;
   }
 
   /** `load` is the MB/s that pass through it, and `crossing` is the part of that which goes to other modules. */
@@ -148,6 +158,10 @@ export class Modules {
     this.opened = 0;
   }
 
+  total(): number {
+    return sumOf(this.prices, (price) => price);
+  }
+
   /** Call it when the prices have changed. */
   repriceAll(): void {
     for (let at = 0; at < this.open.size; at++) this.prices[this.open.items[at]] = this.priceOf(this.open.items[at]);
@@ -169,10 +183,11 @@ export class Modules {
 
   /** A loop stands alone here. Hanging loops off switches is left to the draft, which knows what an uplink costs. */
   private priceAsHub(module: number): number {
-    const overload = this.loadOf(module) - this.hubBandwidth;
     const size = this.sizeOf(module);
-    if (overload > MOST_OVERLOAD * this.hubBandwidth || size >= this.hubCosts.length || !this.isAlone(module))
-      return Infinity;
+    const surplus = Math.max(0, this.loadOf(module) - this.hubBandwidth);
+    const isFarOff = surplus > MOST_OVERLOAD * this.hubBandwidth || !this.isAlone(module);
+    if (size >= this.hubCosts.length || (isFarOff && !this.isSwitchless)) return Infinity;
+    const overload = surplus + CROSS * this.trialSums[SUMS * module + CROSSING];
     return this.hubCosts[size] + (overload > NEGLIGIBLE ? (overload + this.overloadStep) * this.overloadPrice : 0);
   }
 

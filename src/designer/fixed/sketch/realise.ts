@@ -6,11 +6,11 @@ import type { Annealer } from "../moves/annealer";
 import type { Sketch } from ".";
 
 /** The draft must be empty. Routes that the sketch overloads are left out. */
-export function realise(sketch: Sketch, switchCount: number, annealer: Annealer): void {
+export function realise(sketch: Sketch, annealer: Annealer): void {
   const { draft } = annealer;
   const { routes, cabling } = draft;
   const { ends } = sketch.seating;
-  seatTerminals(sketch, switchCount, draft);
+  seatTerminals(sketch, draft);
   draft.commit();
 
   // Routes within a node come first, then the busiest pairs of nodes, which so get ISLs of their own.
@@ -29,8 +29,8 @@ export function realise(sketch: Sketch, switchCount: number, annealer: Annealer)
   draft.commit();
 }
 
-function seatTerminals(sketch: Sketch, switchCount: number, draft: Draft): void {
-  const { modules, seating, hubGrade, switchGrade } = sketch;
+function seatTerminals(sketch: Sketch, draft: Draft): void {
+  const { modules, seating, hubGrade, switchGrade, switchCount } = sketch;
   const { nodes, cabling, grades } = draft;
   const members = groupBy(upTo(cabling.terminalCount), (terminal) => seating.seats[terminal]);
   const plugAll = (module: number, node: number): void => {

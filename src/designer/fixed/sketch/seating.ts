@@ -1,4 +1,5 @@
 // Which terminals each route joins, and which module each terminal sits in. Any terminal may be overloaded, at a price.
+import { sumOf } from "../../../model/collections";
 import type { Problem } from "../../problem";
 import { SLACK } from "../draft/cabling";
 import { Lists, Stack } from "../lists";
@@ -6,6 +7,11 @@ import type { Modules } from "./modules";
 
 /** A route of no load still ties its terminals together. */
 const LEAST_LOAD = 1e-3;
+
+/** Whether a terminal takes a node's port even when idle, so that using it costs nothing. */
+export function needsEveryPort({ policy }: Problem): boolean {
+  return policy.cableAll && !policy.directAttach;
+}
 
 export class Seating {
   /** Route `r` joins the terminals at `2r` and `2r + 1`, the host's first. They are −1 while it is lifted. */
@@ -27,17 +33,20 @@ export class Seating {
   private readonly seatJournal = new Stack();
 
   constructor(
-    { terminals, linkCost, policy }: Problem,
+    problem: Problem,
     loads: Float64Array,
     speed: number,
     private readonly modules: Modules,
   ) {
+    const { terminals, linkCost } = problem;
     this.ends = new Int32Array(2 * loads.length).fill(-1);
     this.seats = new Int32Array(terminals.length).fill(-1);
     this.held = new Lists(terminals.length, 2 * loads.length);
     this.room = Float64Array.from(terminals, ({ capacity }) => Math.min(capacity, speed));
     this.load = loads.map((load) => Math.max(load, LEAST_LOAD));
-    this.terminalCosts = Float64Array.from(terminals, ({ cost }) => (policy.cableAll ? 0 : cost + linkCost));
+    this.terminalCosts = Float64Array.from(terminals, ({ cost }) =>
+      needsEveryPort(problem) ? -modules.portRate : cost + linkCost,
+    );
   }
 
   /** A terminal that is left with no route leaves its module. */
@@ -109,6 +118,16 @@ export class Seating {
     }
     this.modules.rollBack();
     this.forget();
+  }
+
+  /** The terminals' costs and overloads. */
+  total(overloadPrice: number): number {
+    const { seats, terminalCosts, room } = this;
+    const idle = (terminal: number): boolean => seats[terminal] < 0;
+    // Where using a terminal refunds its port, every terminal is first charged for one.
+    const charged = sumOf(terminalCosts, (cost) => Math.max(0, -cost));
+    const costs = sumOf(seats.keys(), (terminal) => (idle(terminal) ? 0 : terminalCosts[terminal]));
+    return charged + costs + overloadPrice * sumOf(room, (left) => this.strain(-left));
   }
 
   /** The routes that have been looked at since the last call. */
