@@ -53,19 +53,20 @@ export async function openStack(providers: { name: string; path: string }[] = []
   Object.assign(stack, { outputs: async () => ({}), info: async () => undefined });
 
   async function inline(verb: "preview" | "up", program: Program, options: object): Promise<Run> {
-    const events: EngineEvent[] = [];
+    // The SDK tails the engine's log, and now and then reads its end twice.
+    const events = new Map<number, EngineEvent>();
     let output = "";
     const ok = await stack[verb]({
       program: async () => program(),
       color: "never",
-      onEvent: (event) => events.push(event),
+      onEvent: (event) => events.set(event.sequence, event),
       onOutput: (text) => (output += text),
       ...options,
     }).then(
       () => true,
       (error) => ((output += error.commandResult?.stderr.split("\n")[0] ?? error.message), false),
     );
-    return summarize(ok, output, events);
+    return summarize(ok, output, [...events.values()]);
   }
 
   /** Runs the plain CLI on this stack. */
