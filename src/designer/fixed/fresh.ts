@@ -20,20 +20,31 @@ const SEED = 0;
 const PILOT = 0.04;
 const REFINING = 0.25;
 /** Where the second part of a sketch takes up its schedule. */
-const REHEAT = 0.35;
+const REHEAT = 0.42;
 /** The share of its annealing in which a draft must shed most of the ports that it lacks. */
 const PROBATION = 0.3;
 
-/** The shares of a run for the two parts of its sketch, and the share of a switch that the second hopes to save. */
 interface Plan {
+  /** The shares of a run for the two parts of its sketch, and the share of a switch that the second hopes to save. */
   sketching: number;
   fitting: number;
   thrift: number;
+  loopsMayLeak: boolean;
+  /** The draft's. The more exact the sketch, the less of it the draft should undo. */
+  rigour: number;
 }
 
 /** Where next to nothing crosses an ISL a sketch is all but exact, and hubs can take up what the switches cannot. */
-const FOR_ISLANDS: Plan = { sketching: 0.55, fitting: 0.3, thrift: 0.55 };
-const FOR_MESH: Plan = { sketching: 0.25, fitting: 0.2, thrift: 0.3 };
+const FOR_ISLANDS: Plan = { sketching: 0.5, fitting: 0.35, thrift: 0.45, loopsMayLeak: true, rigour: 2.5 };
+/** Among switches alone it only misses the ISLs. */
+const FOR_MESH: Plan = { sketching: 0.45, fitting: 0.28, thrift: 0.25, loopsMayLeak: false, rigour: 1 };
+/** It knows nothing of loops that hang off switches. */
+const FOR_MIXTURE: Plan = { sketching: 0.15, fitting: 0.1, thrift: 0.3, loopsMayLeak: false, rigour: 1 };
+
+function planFor(pilot: Sketch): Plan {
+  if (pilot.seating.crossingShare() < 0.06) return FOR_ISLANDS;
+  return pilot.switchedShare() > 0.85 ? FOR_MESH : FOR_MIXTURE;
+}
 
 export function designAfresh(problem: Problem, options: SearchOptions): Topology | undefined {
   const cheapest = (...topologies: (Topology | undefined)[]): Topology | undefined =>
@@ -83,7 +94,8 @@ class FreshSearch {
       }
       const rank = isVaried ? Math.min(random.below(pilots.length), random.below(pilots.length)) : 0;
       const { type, plan } = pilots[rank];
-      this.runFromSketch(work, type, isVaried ? { ...plan, thrift: random.fraction() } : plan, style);
+      const thrift = isVaried ? random.fraction() : plan.thrift;
+      this.runFromSketch(work, type, { ...plan, thrift }, { ...style, rigour: isVaried ? 1 : plan.rigour });
     }
     for (let left = runs > 1 ? Math.ceil(runs / 4) : 0; left > 0; left--) this.refine(contest.left() / left);
     let rigour = 1;
@@ -98,28 +110,30 @@ class FreshSearch {
       !isHub && load.length > 0 && load.every((each) => each <= Math.min(speed, bandwidth));
     const types = nodeTypesOf(this.problem).filter(isFit);
     const pilots = types.map((type) => {
-      const sketch = this.sketch(type, this.contest.budget * Math.min(PILOT, (4 * PILOT) / types.length), 1);
-      return { type, plan: sketch.seating.crossingShare() < 0.06 ? FOR_ISLANDS : FOR_MESH, score: sketch.score() };
+      const sketch = this.sketch(type, this.contest.budget * Math.min(PILOT, (4 * PILOT) / types.length), 1, false);
+      return { type, plan: planFor(sketch), score: sketch.score() };
     });
     return pilots.sort((a, b) => a.score - b.score);
   }
 
-  private sketch(type: NodeType, work: number, boost: number): Sketch {
+  private sketch(type: NodeType, work: number, boost: number, loopsMayLeak: boolean): Sketch {
     const sketch = new Sketch(this.draft, this.random, type, this.packed, boost);
+    sketch.modules.loopsMayLeak = loopsMayLeak;
     this.contest.run({ work, tune: (done) => sketch.tune(done), step: () => sketch.step() });
     return sketch;
   }
 
-  private runFromSketch(work: number, type: NodeType, { sketching, fitting, thrift }: Plan, style: Style): void {
+  private runFromSketch(work: number, type: NodeType, plan: Plan, style: Style): void {
+    const { sketching, fitting, thrift, loopsMayLeak } = plan;
     const { contest, draft } = this;
-    const sketch = this.sketch(type, sketching * work, Math.sqrt(style.heat));
+    const sketch = this.sketch(type, sketching * work, Math.sqrt(style.heat), loopsMayLeak);
     this.realise(sketch, style);
     this.loose = new Snapshot(draft);
 
     sketch.buySwitches(thrift);
     const tune = (done: number): void => {
       sketch.tune(REHEAT + (1 - REHEAT) * done);
-      sketch.squeeze(done);
+      sketch.squeeze(Math.min(1, 2 * done));
     };
     contest.run({ work: fitting * work, tune, step: () => sketch.step() });
     this.realise(sketch, style);
@@ -173,12 +187,22 @@ class FreshSearch {
 
   /** Anneals the draft through a schedule of this much `work`, or the part of it between `from` and `to`. */
   private anneal(work: number, style: Style, from: number = 0, to: number = 1): void {
-    const { contest, annealer, random } = this;
-    const { length } = this.problem.terminals;
+    const { contest, annealer } = this;
     contest.run({
       work: work * (to - from),
       tune: (done) => tuneDraft(annealer, from + done * (to - from), style),
-      step: () => contest.step(random.below(length)),
+      step: () => contest.step(this.aim()),
     });
+  }
+
+  /** A terminal. Those on overfull nodes get more than their share. */
+  private aim(): number {
+    const { nodes, cabling } = this.draft;
+    let terminal = this.random.below(cabling.terminalCount);
+    for (let tries = nodes.excess > 0 ? 3 : 0; tries > 0; tries--) {
+      if (cabling.isLaid(terminal) && nodes.isOverfull(cabling.seatOf(terminal))) break;
+      terminal = this.random.below(cabling.terminalCount);
+    }
+    return terminal;
   }
 }

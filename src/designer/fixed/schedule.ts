@@ -6,8 +6,8 @@ const COLD = 0.05;
 /** The share of the schedule that explores at smoothed prices, before it turns to true costs. */
 const EXPLORING = 0.75;
 /** The toll on a full ISL, and the share of it that is taken off the ISL's price. */
-const TOLL = 1.5;
-const REBATE = 0.45;
+const TOLL = 2.1;
+const REBATE = 0.35;
 /** The most that half-full switches are frowned upon. */
 const BOW = 0.4;
 

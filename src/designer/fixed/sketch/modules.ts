@@ -12,10 +12,8 @@ const TERMINALS = 0;
 const LOAD = 1;
 const CROSSING = 2;
 const SUMS = 3;
-/** A loop that is overloaded by more than this share is no loop at any price, or one huge loop could trap the search. */
-const MOST_OVERLOAD = 0.5;
 /** The overload that each MB/s between two loops counts for. */
-const CROSS = 0.3;
+const LEAK = 0.3;
 const NEGLIGIBLE = 1e-6;
 /** Traffic between switches takes more ISL ports than its MB/s alone would fill: some is relayed, some ISLs have room. */
 const RELAYING = 1.3;
@@ -30,8 +28,10 @@ export class Modules {
   /** These multiply the price of a port on a switch that has been bought, and on any other. */
   boughtRate = 1;
   strayRate = 1;
-  /** With no switch bought, a loop may be overloaded without limit and may talk to others, at a price. */
-  isSwitchless = false;
+  /** Whether a loop may talk to other modules, at a price. */
+  loopsMayLeak = false;
+  /** A loop that is overloaded by more than this share is no loop at any price, or a huge one could trap the search. */
+  mostOverload = 0.5;
 
   readonly open: Subset;
   readonly mostPorts: number;
@@ -97,6 +97,14 @@ export class Modules {
   kindOf(module: number): ModuleKind {
     if (this.isCable(module)) return "cable";
     return this.priceAsHub(module) < this.priceAsSwitch(module) ? "hub" : "switch";
+  }
+
+  /** Whether it is an overloaded loop, or a switch that lacks a port or should not be there. */
+  isFaulty(module: number): boolean {
+    const kind = this.kindOf(module);
+    if (kind === "hub") return this.loadOf(module) > this.hubBandwidth + NEGLIGIBLE || !this.isAlone(module);
+    const isStray = this.strayRate > 1 && this.isBought[module] === 0;
+    return kind === "switch" && (isStray || this.switchPorts(module) >= this.mostPorts + 1);
   }
 
   /** Those that are switches, largest first. */
@@ -181,13 +189,13 @@ export class Modules {
     return this.trialSums[SUMS * module + CROSSING] < NEGLIGIBLE;
   }
 
-  /** A loop stands alone here. Hanging loops off switches is left to the draft, which knows what an uplink costs. */
+  /** A loop must end up alone. Hanging loops off switches is left to the draft, which knows what an uplink costs. */
   private priceAsHub(module: number): number {
     const size = this.sizeOf(module);
-    const surplus = Math.max(0, this.loadOf(module) - this.hubBandwidth);
-    const isFarOff = surplus > MOST_OVERLOAD * this.hubBandwidth || !this.isAlone(module);
-    if (size >= this.hubCosts.length || (isFarOff && !this.isSwitchless)) return Infinity;
-    const overload = surplus + CROSS * this.trialSums[SUMS * module + CROSSING];
+    if (size >= this.hubCosts.length || !(this.loopsMayLeak || this.isAlone(module))) return Infinity;
+    const leak = LEAK * this.trialSums[SUMS * module + CROSSING];
+    const overload = Math.max(0, this.loadOf(module) - this.hubBandwidth) + leak;
+    if (overload > this.mostOverload * this.hubBandwidth) return Infinity;
     return this.hubCosts[size] + (overload > NEGLIGIBLE ? (overload + this.overloadStep) * this.overloadPrice : 0);
   }
 

@@ -33,9 +33,8 @@ export class Moves {
     this.isInGroup = new Uint8Array(terminals.length);
   }
 
-  /** Changes the seating. If it returns false, the change breaks a rule or is no change, and must be undone. */
-  attempt(): boolean {
-    const end = this.random.below(this.choices.length);
+  /** Changes the seating near an end of a route. False means a broken rule or no change, and must be undone. */
+  attempt(end: number): boolean {
     const draw = this.random.fraction();
     if (draw < SHIFT && this.choices[end].length > 1) return this.shift(end);
     return draw < RESEAT ? this.reseat(end) : this.regroup(end);

@@ -123,10 +123,9 @@ export class Seating {
   /** The terminals' costs and overloads. */
   total(overloadPrice: number): number {
     const { seats, terminalCosts, room } = this;
-    const idle = (terminal: number): boolean => seats[terminal] < 0;
     // Where using a terminal refunds its port, every terminal is first charged for one.
     const charged = sumOf(terminalCosts, (cost) => Math.max(0, -cost));
-    const costs = sumOf(seats.keys(), (terminal) => (idle(terminal) ? 0 : terminalCosts[terminal]));
+    const costs = sumOf(seats.keys(), (terminal) => (seats[terminal] < 0 ? 0 : terminalCosts[terminal]));
     return charged + costs + overloadPrice * sumOf(room, (left) => this.strain(-left));
   }
 
