@@ -31,7 +31,7 @@ function rangesIn(name: string): Span[][] {
   return partsOf(name).filter((part) => typeof part !== "string");
 }
 
-export function isRange(name: string): boolean {
+function isRange(name: string): boolean {
   return rangesIn(name).length > 0;
 }
 

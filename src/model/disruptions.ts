@@ -18,7 +18,7 @@ export type Disruption = { description: string } & (
 );
 
 /** A map key for a cable between two ports, whichever end comes first. */
-export function cableKey(a: PortRef, b: PortRef): string {
+function cableKey(a: PortRef, b: PortRef): string {
   return portKey(a) < portKey(b) ? pairKey(a, b) : pairKey(b, a);
 }
 

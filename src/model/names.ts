@@ -1,14 +1,6 @@
 import { createHash } from "node:crypto";
 
 const MAX_LENGTH = 63;
-const LEGAL = /^[A-Za-z][A-Za-z0-9_]{0,62}$/;
-/** Prefixes that change what a zone means to a switch. */
-const RESERVED = /^(lsan_|qos[hml]|bfa_|ti_|broadcast)/i;
-
-/** Whether both vendors take `name` for an ordinary alias, zone or zone set. */
-export function isSwitchName(name: string): boolean {
-  return LEGAL.test(name) && !RESERVED.test(name);
-}
 
 /**
  * Joins a fixed `prefix` and users' names into one that both vendors accept, such as `z_db1_p0`. Where cleaning or
@@ -28,9 +20,9 @@ export function switchName(prefix: string, ...parts: string[]): string {
 }
 
 /** Takes `wanted`, or the first numbered variant of it that is free. */
-export function claimName(taken: Set<string>, wanted: string, separator: string = "-"): string {
+export function claimName(taken: Set<string>, wanted: string): string {
   let name = wanted;
-  for (let copy = 2; taken.has(name); copy++) name = `${wanted}${separator}${copy}`;
+  for (let copy = 2; taken.has(name); copy++) name = `${wanted}-${copy}`;
   taken.add(name);
   return name;
 }

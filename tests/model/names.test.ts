@@ -1,6 +1,7 @@
 import fc from "fast-check";
 import { naturalOrder } from "../../src/model/collections";
-import { isSwitchName, switchName } from "../../src/model/names";
+import { switchName } from "../../src/model/names";
+import { isSwitchName } from "../support/names";
 
 test("natural order counts runs of digits as numbers", () => {
   expect(["esx10", "esx2", "db1", "esx02b", "esx"].sort(naturalOrder)).toEqual([

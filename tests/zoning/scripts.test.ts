@@ -1,7 +1,7 @@
 // Scripts are judged by pasting them into an emulated switch.
 import fc from "fast-check";
 import { design } from "../../src/core";
-import { isSwitchName } from "../../src/model/names";
+import { isSwitchName } from "../support/names";
 import { zoningScripts } from "../../src/zoning";
 import { workspace } from "../cli/workspace";
 import { PLACE, emulate, hba, target } from "../push/rig";
