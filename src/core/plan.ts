@@ -5,7 +5,7 @@ import { InputError } from "../model/errors";
 import { costOf, purchasesBetween } from "../model/purchases";
 import type { Requirements } from "../model/requirements";
 import { verifyDesign } from "../verify";
-import { changedNeeds, outgrownLimits, routedFlows } from "./reasons";
+import { brokenRules, changedNeeds, routedFlows } from "./reasons";
 import { warningsFor } from "./warnings";
 
 export { ALGORITHMS, type Algorithm };
@@ -42,7 +42,7 @@ export async function plan(requirements: Requirements, options: PlanOptions = {}
   };
   const conclude = (design: Design, reasons: string[]): Plan => ({
     design: previous ? withAddedCost(previous, design) : design,
-    reasons: previous ? [...changedNeeds(previous, requirements), ...reasons] : [],
+    reasons: previous ? [...changedNeeds(previous, requirements, design), ...reasons] : [],
     warnings: warningsFor(requirements, design, previous),
     disruptions: previous ? disruptionsBetween(previous, design) : [],
   });
@@ -53,7 +53,7 @@ export async function plan(requirements: Requirements, options: PlanOptions = {}
   if (isRouted && verifyDesign(requirements, standing).faults.length === 0)
     return conclude(withLowerBound(requirements, standing), []);
   const isEmpty = previous.nodes.length === 0 && previous.cables.length === 0;
-  return conclude(await search(isEmpty ? undefined : previous), outgrownLimits(requirements, standing));
+  return conclude(await search(isEmpty ? undefined : previous), brokenRules(requirements, previous, standing));
 }
 
 function checkOptions(algorithm: Algorithm, effort: number): void {

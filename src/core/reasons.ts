@@ -15,8 +15,9 @@ function listed(noun: string, what: string, items: string[]): string[] {
 }
 
 /** How the requirements differ from those that the previous design records. */
-export function changedNeeds(previous: StatedDesign, requirements: Requirements): string[] {
+export function changedNeeds(previous: StatedDesign, requirements: Requirements, design: Design): string[] {
   return [
+    ...(previous.hosts ? [] : newlyCabled(previous, design)),
     ...changedEndpoints(previous, requirements, "host"),
     ...changedEndpoints(previous, requirements, "device"),
     ...changedFlows(previous, requirements),
@@ -25,12 +26,21 @@ export function changedNeeds(previous: StatedDesign, requirements: Requirements)
   ];
 }
 
+/** A fabric typed by hand records no hosts or devices, so what it lacked shows in its cables alone. */
+function newlyCabled(previous: StatedDesign, design: Design): string[] {
+  const [succession, nodes] = [successionOf(previous, design), indexByName(design.nodes)];
+  const ports = previous.cables.flatMap(({ a, b }) => [a, b]).flatMap((end) => succession.port(end) ?? []);
+  const cabled = new Set(ports.map(portKey));
+  const ends = design.cables.flatMap(({ a, b }) => [a, b]).filter(({ node }) => !nodes.has(node));
+  return listed("port", "had no cable", ends.filter((end) => !cabled.has(portKey(end))).map(describeEnd));
+}
+
 function changedEndpoints(previous: StatedDesign, requirements: Requirements, noun: "host" | "device"): string[] {
   const before = previous[`${noun}s`];
   if (!before) return [];
   const succession = successionOf(previous, requirements);
   const now = indexByName(requirements[`${noun}s`]);
-  const [removed, renamed, reported, rezoned]: string[][] = [[], [], [], []];
+  const [removed, renamed, resized, rezoned]: string[][] = [[], [], [], []];
   for (const { name, ports } of before) {
     const heir = now.get(succession.name(name) ?? "");
     if (!heir) {
@@ -39,7 +49,7 @@ function changedEndpoints(previous: StatedDesign, requirements: Requirements, no
     }
     now.delete(heir.name);
     if (heir.name !== name) renamed.push(`${name} to ${heir.name}`);
-    if (heir.ports.length !== ports.length) reported.push(`${heir.name} from ${ports.length} to ${heir.ports.length}`);
+    if (heir.ports.length !== ports.length) resized.push(`${heir.name} from ${ports.length} to ${heir.ports.length}`);
     const hasNewWwpns = ports.some(({ wwpns }, port) => {
       const moved = succession.port({ node: name, port });
       return moved && `${heir.ports[moved.port].wwpns}` !== `${wwpns}`;
@@ -50,7 +60,7 @@ function changedEndpoints(previous: StatedDesign, requirements: Requirements, no
     ...listed(noun, "added", [...now.keys()]),
     ...listed(noun, "removed", removed),
     ...listed(noun, "renamed", renamed),
-    ...listed(noun, "with a new number of ports", reported),
+    ...listed(noun, "with a new number of ports", resized),
     ...listed(noun, "with new WWPNs", rezoned),
   ];
 }
@@ -84,7 +94,15 @@ function changedFacts({ nodes, cables }: StatedDesign, { switches }: Requirement
   const avoided = switches.flatMap(({ name: node, avoidPorts }) =>
     avoidPorts.flatMap((port) => plugged.get(portKey({ node, port })) ?? []),
   );
-  return [...listed("switch", "retired", retired), ...listed("port", "to avoid", avoided)];
+  const renumbered = switches.flatMap(({ name, domainId }) => {
+    const old = installed.get(name)?.domainId;
+    return domainId && old && domainId !== old ? `${name} from ${old} to ${domainId}` : [];
+  });
+  return [
+    ...listed("switch", "retired", retired),
+    ...listed("switch", "with a new domain ID", renumbered),
+    ...listed("port", "to avoid", avoided),
+  ];
 }
 
 function changedPolicy(previous: StatedDesign, { policy, zoning }: Requirements): string[] {
@@ -104,12 +122,29 @@ export function routedFlows({ flows }: Requirements, standing: Design): Flow[] {
 }
 
 /** The rules that the standing design breaks even before anything new is cabled or routed. */
-export function outgrownLimits(requirements: Requirements, standing: Design): string[] {
+export function brokenRules(requirements: Requirements, previous: StatedDesign, standing: Design): string[] {
   const flows = routedFlows(requirements, standing);
   const intact = { ...requirements, flows, policy: { ...requirements.policy, cableAll: false } };
   const hasBrokenFlows = new Set(standing.routes.map(({ flow }) => flow)).size > flows.length;
-  const { faults } = verifyDesign(intact, hasBrokenFlows ? carryOver(intact, standing) : standing);
+  const faults = [
+    ...crossedCables(previous, standing),
+    ...verifyDesign(intact, hasBrokenFlows ? carryOver(intact, standing) : standing).faults,
+  ];
   const rest = faults.length - MOST_SHOWN;
   const shown = faults.slice(0, MOST_SHOWN).map((fault) => `as it stood: ${fault}`);
   return rest > 0 ? [...shown, `as it stood: ${countOf(rest, "more fault")}`] : shown;
+}
+
+/** The standing design leaves these out, so the verifier cannot name them. */
+function crossedCables(previous: StatedDesign, standing: Design): string[] {
+  const succession = successionOf(previous, standing);
+  const [nodes, endpoints] = [indexByName(standing.nodes), indexByName([...standing.hosts, ...standing.devices])];
+  return previous.cables.flatMap(({ name, a, b }) => {
+    const [from, to] = [succession.port(a), succession.port(b)].map(
+      (end) => end && (nodes.get(end.node) ?? endpoints.get(end.node)?.ports[end.port])?.fabric,
+    );
+    return from && to && from !== to
+      ? `Cable ${name} joins ${describeEnd(a)}, in fabric ${from}, to ${describeEnd(b)}, in fabric ${to}.`
+      : [];
+  });
 }

@@ -1,10 +1,11 @@
 // What is feasible, but worth a second look.
-import { type NodeModel, usablePorts } from "../model/catalog";
+import { type NodeModel, nodePortLabel, usablePorts } from "../model/catalog";
 import { groupBy, indexByName } from "../model/collections";
 import { type Design, type PortRef, type StatedDesign, usedPorts } from "../model/design";
 import { listOf } from "../model/prose";
 import { type Requirements, fabricsOf } from "../model/requirements";
 import { type Speed, capacityOf, countOf } from "../model/units";
+import { likelySlips } from "./slips";
 
 /** An optic runs at its own speed and the two generations below. */
 const OPTIC_RANGE = 4;
@@ -16,7 +17,9 @@ export function warningsFor(requirements: Requirements, design: Design, previous
     ...mismatchedOptics(design, models),
     ...noRoomToGrow(requirements, design, models),
     ...unknownSwitches(requirements, design, previous),
+    ...unknownAvoidedPorts(requirements, models),
     ...changedDomainIds(design, previous),
+    ...(previous ? likelySlips(previous, design) : []),
   ];
 }
 
@@ -67,6 +70,16 @@ function unknownSwitches({ switches }: Requirements, design: Design, previous: S
       ({ name }) =>
         `switches: the design has no switch ${name}. Correct the name, or remove the entry if the switch is gone.`,
     );
+}
+
+function unknownAvoidedPorts({ switches }: Requirements, models: Models): string[] {
+  return switches.flatMap(({ name, avoidPorts }) => {
+    const model = models.get(name);
+    if (!model || avoidPorts.every((port) => port < model.ports)) return [];
+    const [last, beyond] = [model.ports - 1, avoidPorts.filter((port) => port >= model.ports)];
+    const labels = listOf(beyond.map((port) => nodePortLabel(model, port)));
+    return `switches: ${name} has no port ${labels}: its last is ${nodePortLabel(model, last)}. Correct avoidPorts.`;
+  });
 }
 
 function changedDomainIds(design: Design, previous: StatedDesign | undefined): string[] {

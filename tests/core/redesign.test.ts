@@ -1,3 +1,5 @@
+import { carryOver } from "../../src/designer";
+import { expandRequirements } from "../../src/input";
 import { readCase } from "../support/cases";
 import { SMALL_SWITCH, designFor, islsOf, planFor, site } from "../support/sites";
 
@@ -69,6 +71,21 @@ test("the reasons name what changed and what it broke", async () => {
     "1 flow changed: esx1->array from 100 MB/s to 200 MB/s",
     "1 port to avoid: sw-a1 port 0",
   ]);
+});
+
+test("a new domain ID is a reason", async () => {
+  const next = site(2, 100, { switches: [{ name: "sw-a1", domainId: 7 }] });
+  const { reasons } = await planFor(next, { previous: await designFor(site(2)) });
+  expect(reasons).toEqual(["1 switch with a new domain ID: sw-a1 from 1 to 7"]);
+});
+
+test("routes follow hosts that swap names, with no search", async () => {
+  const previous = await designFor(site(2));
+  const next = site(2);
+  [next.hosts[0].formerly, next.hosts[1].formerly] = ["esx2", "esx1"];
+  const { routes } = carryOver(await expandRequirements(next), previous);
+  const firstCables = routes.filter(({ flow }) => flow === "esx1->array").map(({ cables }) => cables[0]);
+  expect(firstCables).toEqual(["esx2-p0", "esx2-p0", "esx2-p1", "esx2-p1"]);
 });
 
 test("a previous design with two cables of one name is refused", async () => {

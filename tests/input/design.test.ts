@@ -51,7 +51,7 @@ cables:
   expect(design).toEqual({
     nodes: [{ name: "core", model: "MDS-9148T" }],
     cables: [
-      { name: "db1-p1", a: { node: "db1", port: 1 }, b: { node: "core", port: 2 } },
+      { name: "db1-p1", a: { node: "db1", port: 1, label: "hba1" }, b: { node: "core", port: 2 } },
       { name: "0042", a: { node: "core", port: 7 }, b: { node: "array1", port: 0 } },
     ],
   });

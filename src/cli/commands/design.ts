@@ -21,7 +21,7 @@ export function addDesignCommand(program: Command): void {
     .description("find the cheapest fabric that meets the requirements")
     .argument("<file>", "the requirements, in YAML or JSON")
     .option("--previous <design>", "change this design as little as possible")
-    .addOption(new Option("--algorithm <name>", "how to design").choices(ALGORITHMS).default("auto"))
+    .addOption(new Option("--algorithm <name>", "how to make a fresh design").choices(ALGORITHMS).default("auto"))
     .option("--effort <n>", "search n times as long", parseEffort, 1)
     .option("--json", "print the design itself, and no summary")
     .option("--out <file>", "save the design, as JSON")
@@ -49,4 +49,6 @@ async function design(file: string, flags: Flags): Promise<void> {
     warn(disruptions.map(({ description }) => `disruption: ${description}`));
   } else process.stdout.write(formatSummary({ ...planned, previous, loads: verifyDesign(requirements, design).loads }));
   warn(warnings);
+  if (previous && algorithm !== "auto")
+    warn([`--algorithm ${algorithm} is not used for a redesign. To design afresh with it, leave out --previous.`]);
 }

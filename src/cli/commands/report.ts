@@ -42,7 +42,7 @@ async function report(file: string, designFile: string, flags: Flags): Promise<v
     title: path.parse(file).name,
     switches: requirements.switches,
     coreEdgeCost: baseline?.cost,
-    change: previous && { previous, reasons: changedNeeds(previous, requirements) },
+    change: previous && { previous, reasons: changedNeeds(previous, requirements, design) },
   });
   deliver(page, flags.out);
   if (flags.out !== undefined) process.stdout.write(joinLines([`Wrote ${flags.out}`]));

@@ -3,6 +3,7 @@ import { type NodeModel, packsFor, usablePorts } from "../../model/catalog";
 import { groupBy, indexByName } from "../../model/collections";
 import {
   type Cable,
+  type FlowSummary,
   type PortRef,
   type Route,
   type StatedDesign,
@@ -159,16 +160,19 @@ function mayStay(requirements: Requirements, inherited: InheritedNode[]): (cable
   };
 }
 
-/** Routes follow their flow when its name changes, as a default name does with its host's. */
+/** Routes follow their flow's host and device: a default name changes with theirs, and may pass to another flow. */
 function inheritRoutes({ flows }: Requirements, previous: StatedDesign, succession: Succession): Route[] {
   const [before, now] = [indexByName(previous.flows ?? []), indexByName(flows)];
-  const unclaimed = new Map(
-    flows.filter(({ name }) => !before.has(name)).map((flow) => [JSON.stringify([flow.host, flow.device]), flow.name]),
-  );
+  const endsOf = ({ host, device }: FlowSummary): string => JSON.stringify([host, device]);
+  const endsNow = ({ host, device }: FlowSummary): string => JSON.stringify([host, device].map(succession.name));
+  const isUnchanged = (name: string): boolean => {
+    const [old, flow] = [before.get(name), now.get(name)];
+    return old !== undefined && flow !== undefined && endsNow(old) === endsOf(flow);
+  };
+  const unclaimed = new Map(flows.filter(({ name }) => !isUnchanged(name)).map((flow) => [endsOf(flow), flow.name]));
   return (previous.routes ?? []).flatMap(({ flow: name, cables }) => {
     const old = before.get(name);
-    const ends = old && JSON.stringify([succession.name(old.host), succession.name(old.device)]);
-    const flow = now.has(name) ? name : ends && unclaimed.get(ends);
+    const flow = old && !isUnchanged(name) ? unclaimed.get(endsNow(old)) : now.get(name)?.name;
     return flow ? [{ flow, cables }] : [];
   });
 }

@@ -83,12 +83,12 @@ function portNumber({ node, port }: TypedPort, { nodes, endpoints }: Parts, path
   return 0;
 }
 
-/** Someone who moves a cable edits its port, and may leave the old label beside it. */
+/** People know a port by its label. Someone who moves a cable edits its port, and may leave the old label beside it. */
 function relabel(end: CableEnd, { nodes, endpoints }: Parts): CableEnd {
-  if (end.label === undefined) return end;
   const [model, endpoint] = [nodes.get(end.node), endpoints.get(end.node)];
-  if (model) return { ...end, label: nodePortLabel(model, end.port) };
-  return endpoint ? { ...end, label: endpointPortLabel(endpoint, end.port) } : end;
+  if (!model && !endpoint) return end;
+  const label = model ? nodePortLabel(model, end.port) : endpointPortLabel(endpoint, end.port);
+  return label === (end.label ?? String(end.port)) ? end : { ...end, label };
 }
 
 /** After the host or device end, or after both ends of a cable between nodes. */
