@@ -25,7 +25,7 @@ export function checkArguments(request: Request, { allowDisruption }: DesignInpu
   const mistakes = Object.keys(requirements).flatMap(misspelling);
   if (!DETAILS.includes(detail))
     mistakes.push(`detail: ${JSON.stringify(detail)} is unknown. Use "ports" or "switches".`);
-  if (typeof redesign === "object")
+  if (typeof redesign !== "string" && typeof redesign !== "number")
     mistakes.push(`redesign: ${JSON.stringify(redesign)} is not a token. Use any text, such as a ticket's number.`);
   if (typeof (allowDisruption ?? false) !== "boolean" && !hasUnknown(allowDisruption))
     mistakes.push(`allowDisruption: ${JSON.stringify(allowDisruption)} is not a boolean. Use true or false.`);

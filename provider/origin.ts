@@ -30,8 +30,8 @@ export interface Origin {
 export function originOf(olds: Tokens & { plan?: unknown }, request: Request, requirements: Requirements): Origin {
   const { installed, redesign } = request;
   const tokens = {
-    // Taking the token out of the program asks for nothing.
-    redesign: redesign === undefined ? olds.redesign : String(redesign),
+    // Taking the token out of the program asks for nothing. Nor does the empty text of a variable that is not set.
+    redesign: redesign === undefined || redesign === "" ? olds.redesign : String(redesign),
     installed: installed === undefined ? undefined : fingerprintOfDesign(asWritten(installed)),
   };
   const adopted = tokens.installed !== undefined && tokens.installed !== olds.installed;

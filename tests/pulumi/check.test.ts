@@ -17,6 +17,7 @@ async function up(olds: object, request: object) {
 test.each([
   [{ detail: "cables" }, /detail: "cables" is unknown/],
   [{ redesign: { at: 1 } }, /redesign: .* is not a token/],
+  [{ redesign: false }, /redesign: false is not a token/],
   [{ algorithm: "fast" }, /algorithm: "fast" is unknown/],
   [{ effort: -1 }, /effort: -1 is out of range/],
   [{ installed: "/nowhere/design.json" }, /\/nowhere\/design.json/],
@@ -31,6 +32,11 @@ test("another effort, or a model that is not used, leaves the state as it is", a
   const requirements = site(1);
   requirements.catalog.nodes.push({ model: "dear", ports: 8, speed: "16G", cost: 9000 });
   expect(await up(state, { requirements, effort: 2 })).toEqual({ state });
+});
+
+test("an empty `redesign` token asks for nothing", async () => {
+  const { state } = await up({}, { redesign: "CHG-1" });
+  expect(await up(state, { redesign: "" })).toEqual({ state });
 });
 
 describe("with an `installed` whose zones differ from the stack's", () => {
