@@ -23,6 +23,13 @@ function resourceAt(urn: pulumi.URN): pulumi.Resource {
   return { urn: pulumi.output(urn) } as pulumi.Resource;
 }
 
+/** `parents` holds the types of the resources above it. */
+export function splitUrn(urn: pulumi.URN): { parents: string; type: string; name: string } {
+  const [, , types, ...name] = urn.split("::");
+  const start = types.lastIndexOf("$") + 1;
+  return { parents: types.slice(0, start), type: types.slice(start), name: name.join("::") };
+}
+
 /** Whether a preview cannot yet know some part of the value. */
 export function hasUnknown(value: unknown): boolean {
   if (typeof value === "object" && value !== null) return Object.values(value).some(hasUnknown);

@@ -1,7 +1,8 @@
 // The plugin process. Pulumi reads a port number from its standard output, so nothing else may print there.
 import * as pulumi from "@pulumi/pulumi";
 import { checkDesign } from "./design";
-import { type Handler, connectToEngine, warn } from "./engine";
+import { type Handler, connectToEngine, splitUrn, warn } from "./engine";
+import { guardAgainstReplacement } from "./replacement";
 import { zoneSetHandler } from "./zone-set";
 
 /** A switch, hub, port, cable or zone changes nothing by itself: it is a record, for people to review and act on. */
@@ -9,20 +10,19 @@ const RECORD: Required<Handler> = {
   check: async (_urn, _olds, inputs) => ({ inputs }),
   // With no verdict, the engine compares the fields itself.
   diff: async () => ({}),
-  create: async (urn, outs) => ({ id: urn.split("::").slice(3).join("::"), outs }),
+  create: async (urn, outs) => ({ id: splitUrn(urn).name, outs }),
   read: async (id, _urn, props) => ({ id, props }),
   update: async (_id, _urn, _olds, outs) => ({ outs }),
   delete: async () => {},
 };
 
-const HANDLERS = new Map<string | undefined, Handler>([
+const HANDLERS = new Map<string, Handler>([
   ["appia:index:Design", { check: checkDesign }],
   ["appia:index:ZoneSet", zoneSetHandler(warn)],
 ]);
 
 function handlerOf(urn: pulumi.URN): Required<Handler> {
-  const type = urn.split("::")[2].split("$").pop();
-  return { ...RECORD, ...HANDLERS.get(type) };
+  return { ...RECORD, ...HANDLERS.get(splitUrn(urn).type) };
 }
 
 /** An engine that is killed does not end its plugins. */
@@ -36,7 +36,7 @@ connectToEngine(args[args.length - 1]);
 endWithEngine();
 void pulumi.provider.main(
   {
-    check: (urn, olds, news) => handlerOf(urn).check(urn, olds, news),
+    check: guardAgainstReplacement((urn, olds, news) => handlerOf(urn).check(urn, olds, news)),
     diff: (id, urn, olds, news) => handlerOf(urn).diff(id, urn, olds, news),
     create: (urn, inputs) => handlerOf(urn).create(urn, inputs),
     read: (id, urn, props) => handlerOf(urn).read(id, urn, props),

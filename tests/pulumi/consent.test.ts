@@ -41,14 +41,24 @@ test.each([false, true])(
     expect(run.errors[0]).toMatch(/cable h1-p0 .*Nothing was changed.*allowDisruption: true/s);
     expect(run.steps).toEqual([]);
     expect(recorded()).toEqual(before);
-    expect(succeeded(await stack.preview(programOf(site(1)))).steps).toEqual([]);
   },
 );
+
+test("after the refusals, the old program previews clean", async () => {
+  expect(succeeded(await stack.preview(programOf(site(1)))).steps).toEqual([]);
+});
 
 test('the text "false" is no consent', async () => {
   const run = await stack.up(programOf({ ...disruptive, allowDisruption: "false" }));
   expect(run.errors[0]).toContain('allowDisruption: "false" is not a boolean');
   expect(run.steps).toEqual([]);
+});
+
+test("replacing the Design, which would forget it, is refused in the preview", async () => {
+  const { urn } = stack.state().find(({ type }) => type === "appia:index:Design");
+  const run = await stack.preview(programOf(disruptive), { replace: [urn] });
+  expect(run.ok).toBe(false);
+  expect(run.errors[0]).toMatch(/would forget the stack's design.*`redesign`/);
 });
 
 test("with consent it goes ahead, and the consent can then be taken away", async () => {
