@@ -5,7 +5,7 @@ export type { RequirementsInput } from "./input";
 export type { Design } from "./model/design";
 export type { FabricArgs } from "./pulumi/args";
 export { Fabric } from "./pulumi/fabric";
-export type { Login } from "./pulumi/push";
+export type { Login } from "./pulumi/push-args";
 
 /** Reads and checks a YAML or JSON file of requirements, for `Fabric`. Each mistake is named with its line. */
 export function readRequirements(file: string): RequirementsInput {

@@ -1,7 +1,7 @@
 import type * as pulumi from "@pulumi/pulumi";
 import type { Algorithm } from "../core/plan";
 import type { RequirementsInput } from "../input";
-import type { PushArgs } from "./push";
+import type { PushArgs } from "./push-args";
 import type { Detail } from "./request";
 
 /** A value in which any part may be an Output or a promise. */

@@ -6,8 +6,6 @@ import type { PushArgs } from "./push-args";
 import { assignLogins } from "./push-logins";
 import { Part, partName } from "./resources";
 
-export type { Login, PushArgs } from "./push-args";
-
 class ZoneSet extends Part {
   /** How many updates have dropped pairs here. The provider counts them. */
   declare readonly drops: pulumi.Output<number>;
