@@ -6,7 +6,7 @@ import { listOf } from "../src/model/prose";
 import { devicesOf } from "../src/zoning/database";
 import { driftedZones } from "../src/zoning/guards";
 import { type Intent, type Roster, isSamePlace, mistakesIn, rostersOf, zonesLosingPairs } from "../src/zoning/intent";
-import { type Handler, hasUnknown, reveal } from "./engine";
+import { type Handler, hasUnknown, reveal, splitUrn } from "./engine";
 import { pushZones, readZones } from "./push";
 import { PushError } from "./push/errors";
 import { EMPTY_LEDGER, ledgerAsFound, ownedIn } from "./push/ledger";
@@ -33,7 +33,7 @@ export function zoneSetHandler(warn: Warn): Required<Handler> {
       return inputs.push && memory?.ledger.attempted ? { changes: true } : {};
     },
     create: async (urn, news) => {
-      const id = urn.split("::").slice(3).join("::");
+      const id = splitUrn(urn).name;
       return { id, outs: await update(id, undefined, reveal(news), (text) => warn(urn, text)) };
     },
     update: async (id, urn, olds, news) => ({
