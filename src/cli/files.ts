@@ -1,6 +1,7 @@
 // Writes results so that a failure, or an interruption, leaves an existing file as it was.
 import fs from "node:fs";
 import path from "node:path";
+import { filesBehind, splitSheetPath } from "../input";
 import { InputError } from "../model/errors";
 
 const CAUSES: Record<string, string> = {
@@ -24,6 +25,11 @@ export function checkWritable(file: string, inputs: readonly (string | undefined
     while (!fs.existsSync(nearest)) nearest = path.dirname(nearest);
     fs.accessSync(nearest, fs.constants.W_OK);
   });
+}
+
+/** The same, for a command that reads requirements. Only a spreadsheet's name is worth reading them again for. */
+export function checkOutput(out: string, requirementsFile: string, ...inputs: (string | undefined)[]): void {
+  checkWritable(out, [...(splitSheetPath(out) ? filesBehind(requirementsFile) : [requirementsFile]), ...inputs]);
 }
 
 /** No file is replaced until all of them are safely on the disk. Missing folders are made. */

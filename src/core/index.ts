@@ -1,6 +1,8 @@
 // `pulumi-appia/core`: the designer and the verifier, with no Pulumi code.
 import { type RequirementsInput, expandRequirements, parseDesign } from "../input";
+import { suggest } from "../input/suggest";
 import type { Design } from "../model/design";
+import { InputError } from "../model/errors";
 import { verifyDesign } from "../verify";
 import { type Algorithm, plan } from "./plan";
 
@@ -17,6 +19,8 @@ export interface DesignOptions {
   previous?: unknown;
 }
 
+const OPTIONS: (keyof DesignOptions)[] = ["algorithm", "effort", "previous"];
+
 export interface Verdict {
   feasible: boolean;
   /** What the design's parts cost. */
@@ -26,9 +30,12 @@ export interface Verdict {
 
 /** The cheapest design found. Rejects with an InputError, an InfeasibleError or a NoDesignFoundError. */
 export async function design(requirements: RequirementsInput, options: DesignOptions = {}): Promise<Design> {
+  const { algorithm, effort, previous: stated, ...unknown } = options;
+  // A misspelt `previous` must not cause a silent fresh design.
+  const mistakes = Object.keys(unknown).map((key) => `options: unknown option "${key}". ${suggest(key, OPTIONS)}`);
+  if (mistakes.length > 0) throw new InputError(mistakes);
   const expanded = await expandRequirements(requirements);
-  const { algorithm, effort } = options;
-  const previous = options.previous === undefined ? undefined : parseDesign(options.previous, "previous", expanded);
+  const previous = stated === undefined ? undefined : parseDesign(stated, "previous", expanded);
   return (await plan(expanded, { algorithm, effort, previous })).design;
 }
 

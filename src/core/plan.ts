@@ -1,4 +1,5 @@
 import { ALGORITHMS, type Algorithm, carryOver, designFabrics, withLowerBound } from "../designer";
+import { show } from "../input/mistakes";
 import type { Design, StatedDesign } from "../model/design";
 import { type Disruption, disruptionsBetween } from "../model/disruptions";
 import { InputError } from "../model/errors";
@@ -62,7 +63,7 @@ function checkOptions(algorithm: Algorithm, effort: number): void {
     mistakes.push(`algorithm: ${JSON.stringify(algorithm)} is unknown. Use one of ${ALGORITHMS.join(", ")}.`);
   if (!(typeof effort === "number" && effort > 0 && effort <= MAX_EFFORT))
     mistakes.push(
-      `effort: ${String(effort)} is out of range. Use a number above 0 and up to ${MAX_EFFORT}; the default is 1.`,
+      `effort: ${show(effort)} is out of range. Use a number above 0 and up to ${MAX_EFFORT}; the default is 1.`,
     );
   if (mistakes.length > 0) throw new InputError(mistakes);
 }

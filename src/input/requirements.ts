@@ -31,6 +31,13 @@ export async function loadRequirements(file: string): Promise<Requirements> {
   return expand(check(await readSpreadsheets(input, mistakes), mistakes));
 }
 
+/** The files that reading `file` reads: itself, and the spreadsheets that it names. */
+export function filesBehind(file: string): string[] {
+  const { input } = open(file, path.dirname(file));
+  const lists = isRecord(input) ? LISTS.map((list) => input[list]) : [];
+  return [file, ...lists.flatMap((list) => (typeof list === "string" && splitSheetPath(list)?.file) || [])];
+}
+
 function asJson(key: string, value: unknown): unknown {
   return key === "$schema" || value === null ? undefined : value === Infinity ? "none" : value;
 }

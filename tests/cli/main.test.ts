@@ -44,6 +44,19 @@ test("design prints a summary, and with --json the same bytes that --out saves",
   expect(appia("design", "san.json", "--json")).toEqual({ status: 0, stdout: read("design.json"), stderr: "" });
 });
 
+test("--out never replaces a spreadsheet that the requirements read", () => {
+  const flows = "host,device,bandwidth\ndb1,array1,100\n";
+  write("flows.csv", flows);
+  write("sheets.json", { ...site, flows: "flows.csv" });
+  const { status, stderr } = appia("design", "sheets.json", "--out", "flows.csv");
+  expect([status, stderr, read("flows.csv")]).toEqual([2, expect.stringContaining("an input of this command"), flows]);
+});
+
+test("--algorithm with --previous says that it is not used", () => {
+  const { status, stderr } = appia("design", "san.json", "--previous", "design.json", "--algorithm", "core-edge");
+  expect([status, stderr]).toEqual([0, expect.stringContaining("core-edge is not used for a redesign")]);
+});
+
 test("a redesign may overwrite its previous design, and keeps its disruptions off standard output", () => {
   write("in-place.json", read("design.json"));
   const [{ name }] = readJson("design.json").nodes;

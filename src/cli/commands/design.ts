@@ -4,7 +4,7 @@ import { loadDesign, loadRequirements } from "../../input";
 import { formatSummary } from "../../output/summary";
 import { formatJson } from "../../output/text";
 import { verifyDesign } from "../../verify";
-import { checkWritable, deliver } from "../files";
+import { checkOutput, deliver } from "../files";
 import { warn, withProgress } from "../terminal";
 
 interface Flags {
@@ -37,7 +37,7 @@ async function design(file: string, flags: Flags): Promise<void> {
   const { algorithm, effort, json, out } = flags;
   const requirements = await loadRequirements(file);
   const previous = flags.previous === undefined ? undefined : loadDesign(flags.previous, requirements);
-  if (out !== undefined) checkWritable(out, [file]);
+  if (out !== undefined) checkOutput(out, file);
 
   const planned = await withProgress("Designing", (onProgress) =>
     plan(requirements, { algorithm, effort, previous, onProgress }),

@@ -1,6 +1,6 @@
 import path from "node:path";
 import { type Command, Option } from "commander";
-import { readRequirements } from "../../input";
+import { filesBehind } from "../../input";
 import { netboxExport } from "../../output/exports/netbox";
 import { spreadsheetExport } from "../../output/exports/spreadsheets";
 import { joinLines } from "../../output/text";
@@ -30,14 +30,10 @@ async function exportDesign(file: string, designFile: string, { to, out, site }:
   const { design, loads } = await loadStanding(file, designFile);
   const { files, notes, warnings } = to === "netbox" ? netboxExport(design, site) : spreadsheetExport(design, loads);
   const placed = new Map([...files].map(([name, text]) => [path.join(out, name), text]));
-  for (const target of placed.keys()) checkWritable(target, [file, designFile, ...sheetsOf(file)]);
+  // A spreadsheet of the requirements may well be called devices.csv, as NetBox's file is.
+  const inputs = [...filesBehind(file), designFile];
+  for (const target of placed.keys()) checkWritable(target, inputs);
   writeFiles(placed);
   process.stdout.write(joinLines([...[...placed.keys()].map((name) => `Wrote ${name}`), ...notes]));
   warn(warnings);
-}
-
-/** The spreadsheets that the requirements read. One may well be called devices.csv, as NetBox's file is. */
-function sheetsOf(file: string): string[] {
-  const { hosts, devices, flows } = readRequirements(file);
-  return [hosts, devices, flows].filter((list) => typeof list === "string");
 }

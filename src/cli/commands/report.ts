@@ -6,7 +6,7 @@ import { loadDesign, loadRequirements } from "../../input";
 import { formatReport } from "../../output/report";
 import { joinLines } from "../../output/text";
 import { withBaseline } from "../baseline";
-import { checkWritable, deliver } from "../files";
+import { checkOutput, deliver } from "../files";
 import { standingUnder } from "../standing";
 
 interface Flags {
@@ -28,7 +28,7 @@ export function addReportCommand(program: Command): void {
 async function report(file: string, designFile: string, flags: Flags): Promise<void> {
   const requirements = await loadRequirements(file);
   const previous = flags.previous === undefined ? undefined : loadDesign(flags.previous, requirements);
-  if (flags.out !== undefined) checkWritable(flags.out, [file, designFile, flags.previous]);
+  if (flags.out !== undefined) checkOutput(flags.out, file, designFile, flags.previous);
   const [{ design, loads }, baseline] = await withBaseline(requirements, () =>
     standingUnder(requirements, file, designFile),
   );

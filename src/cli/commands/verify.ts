@@ -4,7 +4,7 @@ import { countOf, formatNumber } from "../../model/units";
 import { priceCaveat } from "../../output/prices";
 import { bullets, formatJson, joinLines } from "../../output/text";
 import { verifyDesign } from "../../verify";
-import { checkWritable, deliver } from "../files";
+import { checkOutput, deliver } from "../files";
 import { EXIT } from "../terminal";
 
 interface Flags {
@@ -26,7 +26,7 @@ export function addVerifyCommand(program: Command): void {
 async function verify(file: string, designFile: string, { json, out }: Flags): Promise<void> {
   const requirements = await loadRequirements(file);
   const { cost, faults } = verifyDesign(requirements, loadDesign(designFile, requirements));
-  if (out !== undefined) checkWritable(out, [file, designFile]);
+  if (out !== undefined) checkOutput(out, file, designFile);
 
   const feasible = faults.length === 0;
   const price = formatNumber(cost) + priceCaveat(requirements.catalog.illustrative);
