@@ -19,6 +19,8 @@ const SEED = 0;
 /** The share of the work for a short sketch with each model of switch, and for annealing the best of several runs. */
 const PILOT = 0.04;
 const REFINING = 0.25;
+/** The share of the work that a lone run gets on top, up to twice, if it ends infeasible. */
+const OVERTIME = 0.12;
 /** Where the second part of a sketch takes up its schedule. */
 const REHEAT = 0.42;
 /** The share of its annealing in which a draft must shed most of the ports that it lacks. */
@@ -98,8 +100,9 @@ class FreshSearch {
       this.runFromSketch(work, type, { ...plan, thrift }, { ...style, rigour: isVaried ? 1 : plan.rigour });
     }
     for (let left = runs > 1 ? Math.ceil(runs / 4) : 0; left > 0; left--) this.refine(contest.left() / left);
-    let rigour = 1;
-    for (const work of papers ? [] : rescueBudgets(problem)) if (!contest.best) this.rescue(work, (rigour *= 2));
+    if (runs === 1) this.workOvertime(OVERTIME * contest.budget);
+    const rescues = rescueBudgets(problem).filter((each) => !papers || each < contest.budget);
+    rescues.forEach((each, tries) => contest.best ?? this.rescue(each, 2 << tries));
     return contest.winner();
   }
 
@@ -172,9 +175,15 @@ class FreshSearch {
     this.anneal(work, { blend: 1, rigour: 1, heat: 1 + this.random.fraction() });
   }
 
+  /** A lone run that ends infeasible has found nothing good. It is mostly a port or two from doing so. */
+  private workOvertime(work: number): void {
+    if (!this.draft.isFeasible()) this.anneal(work, { blend: 0.1, rigour: 3, heat: 1 });
+    if (!this.draft.isFeasible()) this.rescue(work, 2);
+  }
+
   /** Looks for any feasible draft, and with more `rigour` cares less what it costs. */
   private rescue(work: number, rigour: number): void {
-    const style = { blend: 0.1, rigour, heat: 2 };
+    const style = { blend: 0.1, rigour, heat: Math.min(2, rigour / 2) };
     this.loose?.restore(this.draft);
     if (this.loose) this.anneal(work, style);
     if (!this.contest.best) this.runFromStart(work, undefined, style);
