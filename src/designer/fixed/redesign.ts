@@ -51,9 +51,12 @@ export class Redesign {
     const stands = this.routeAsItStands();
     if (!stands) {
       const routed = new Snapshot(draft);
-      for (const round of upTo(ROUNDS))
-        this.repair(round % 2 === 0 ? routed : standing, round, contest.budget / ROUNDS);
-      rescueBudgets(this.problem).forEach((work, round) => contest.best ?? this.repair(standing, round, work));
+      const work = contest.budget / ROUNDS;
+      const mostRounds = Math.min(4 * ROUNDS, (this.options.effort * fullBudget(this.problem)) / work);
+      // A change that costs as much as a disruption is worth a longer search.
+      for (let round = 0; round < ROUNDS || (round < mostRounds && contest.cost >= draft.tariff.disruption); round++)
+        this.repair(round % 2 === 0 ? routed : standing, round, work);
+      rescueBudgets(this.problem).forEach((more, round) => contest.best ?? this.repair(standing, round, more));
       if (!contest.best) this.rebuild(standing);
     }
     if (contest.best && !(stands && draft.routes.strays === 0)) this.polish(contest.best);
