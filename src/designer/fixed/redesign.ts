@@ -95,6 +95,8 @@ export class Redesign {
     const { tariff, grades } = draft;
     const firstBlend = round % 3 === 2 ? 0.2 : 1;
     start.restore(draft);
+    // Some of the later rounds buy nothing, lest a purchase that saves no disruption go unchallenged.
+    annealer.ruin.mayBuild = round < ROUNDS || round % 4 !== 3;
     this.setPrices(firstBlend, TOLL);
     annealer.fill(round < 2 || grades.cable === 0 ? -1 : this.random.below(grades.cable));
     contest.judge();
@@ -132,6 +134,7 @@ export class Redesign {
     const { annealer, draft, contest } = this;
     best.restore(draft);
     annealer.temperature = 0;
+    annealer.ruin.mayBuild = true;
     annealer.ruin.mayDisrupt = this.disruptions() > 0;
     const work = Math.max(contest.budget / 8, 3e4 * draft.routes.strays);
     contest.run({ work, tune: () => this.setPrices(1, 0), step: () => this.step() });
