@@ -80,6 +80,8 @@ export function anneal(layout: Layout, schedule: Schedule, random: Random, onCha
   const floor = schedule.mild * site.portPrice;
   let [temperature, ceiling] = [schedule.hot * site.portPrice, floor];
   onChange();
+  // Every move starts from a terminal.
+  if (layout.seats.length === 0) return;
 
   for (let round = 0; round < ROUNDS && !schedule.isDone?.(); round++) {
     moves.refocus();
