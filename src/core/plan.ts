@@ -1,12 +1,13 @@
 import { ALGORITHMS, type Algorithm, carryOver, designFabrics, withLowerBound } from "../designer";
 import { show } from "../input/mistakes";
+import { indexByName } from "../model/collections";
 import type { Design, StatedDesign } from "../model/design";
 import { type Disruption, disruptionsBetween } from "../model/disruptions";
 import { InputError } from "../model/errors";
 import { costOf, purchasesBetween } from "../model/purchases";
 import type { Requirements } from "../model/requirements";
 import { verifyDesign } from "../verify";
-import { brokenRules, changedNeeds, routedFlows } from "./reasons";
+import { brokenRules, changedNeeds } from "./reasons";
 import { warningsFor } from "./warnings";
 
 export { ALGORITHMS, type Algorithm };
@@ -49,12 +50,23 @@ export async function plan(requirements: Requirements, options: PlanOptions = {}
   });
 
   if (!previous || afresh) return conclude(await search(undefined), ["a fresh design was asked for"]);
-  const standing = carryOver(requirements, previous);
-  const isRouted = routedFlows(requirements, standing).length === requirements.flows.length;
-  if (isRouted && verifyDesign(requirements, standing).faults.length === 0)
+  // New hosts and flows are reason enough, unless they take more than their own cables.
+  const hasNewFlows = requirements.flows.length > (previous.flows?.length ?? Infinity);
+  const standing = hasNewFlows ? undefined : carryOver(requirements, previous);
+  if (standing && verifyDesign(requirements, standing).faults.length === 0)
     return conclude(withLowerBound(requirements, standing), []);
   const isEmpty = previous.nodes.length === 0 && previous.cables.length === 0;
-  return conclude(await search(isEmpty ? undefined : previous), brokenRules(requirements, previous, standing));
+  const design = await search(isEmpty ? undefined : previous);
+  const result = conclude(design, []);
+  if (!standing && result.disruptions.length === 0 && backboneSize(design) === backboneSize(previous)) return result;
+  const broken = brokenRules(requirements, previous, standing ?? carryOver(requirements, previous));
+  return { ...result, reasons: [...result.reasons, ...broken] };
+}
+
+/** The nodes, and the cables between them. */
+function backboneSize({ nodes, cables }: StatedDesign): number {
+  const named = indexByName(nodes);
+  return nodes.length + cables.filter(({ a, b }) => named.has(a.node) && named.has(b.node)).length;
 }
 
 function checkOptions(algorithm: Algorithm, effort: number): void {

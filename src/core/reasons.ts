@@ -116,7 +116,7 @@ function changedPolicy(previous: StatedDesign, { policy, zoning }: Requirements)
 }
 
 /** The flows that still have all their routes. */
-export function routedFlows({ flows }: Requirements, standing: Design): Flow[] {
+function routedFlows({ flows }: Requirements, standing: Design): Flow[] {
   const routes = groupBy(standing.routes, ({ flow }) => flow);
   return flows.filter(({ name, legs }) => (routes.get(name)?.length ?? 0) >= sumOf(legs, ({ paths }) => paths));
 }

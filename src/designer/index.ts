@@ -5,6 +5,7 @@ import { type Requirements, fabricsOf } from "../model/requirements";
 import { type Algorithm, solve } from "./algorithms";
 import { lowerBound } from "./bound";
 import { finish } from "./finish";
+import { fitIn } from "./fspf";
 import { installedFabrics, solveFabrics } from "./split";
 import { fabricProblem } from "./split/fabric";
 import { inherit } from "./split/inheritance";
@@ -28,7 +29,10 @@ export async function designFabrics(
   const { algorithm, effort, stopEarly, onProgress } = options;
   const inheritance = inherit(requirements, previous);
   let proven = 0;
-  const fabrics = await solveFabrics(requirements, inheritance, async (problem, packing) => {
+  const fabrics = await solveFabrics(requirements, inheritance, async (problem, pack) => {
+    const fitted = problem.policy.routing === "fspf" ? fitIn(problem) : undefined;
+    if (fitted) return fitted;
+    const packing = pack();
     const bound = stopEarly && !previous && algorithm !== "core-edge" ? lowerBound(problem) : 0;
     const solution = await solve(algorithm, problem, { effort, lowerBound: bound, packing, onProgress });
     // With two fabrics, a proof for one may rest on the other's choice of controllers.

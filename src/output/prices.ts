@@ -10,11 +10,17 @@ export function priceCaveat(illustrative: boolean): string {
 }
 
 /** What the lower bound proves. The gap is rounded up, so that the claim stays true. */
-export function optimalityOf({ cost, lowerBound }: Pick<Design, "cost" | "lowerBound">): string {
+export function optimalityOf({
+  cost,
+  lowerBound,
+  addedCost,
+}: Pick<Design, "cost" | "lowerBound" | "addedCost">): string {
   if (cost <= lowerBound) return "optimal";
   if (lowerBound <= 0) return "an unknown amount above optimal";
   const tenths = Math.max(1, Math.ceil(((cost - lowerBound) * 1000) / lowerBound - 1e-9));
-  return `at most ${formatNumber(tenths / 10)}% above optimal`;
+  const gap = `at most ${formatNumber(tenths / 10)}% above optimal`;
+  // A redesign keeps what is installed, which the bound need not.
+  return addedCost === undefined ? gap : `${gap} for a site built anew`;
 }
 
 /** The last row is the total. */

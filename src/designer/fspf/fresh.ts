@@ -52,7 +52,7 @@ export class FreshSearch {
 
     // The budget grows more slowly than the time that Pulumi takes to preview the result.
     const scale = terminals.length;
-    this.budget = options.effort * 1e6 * Math.min(0.012 * scale * scale, 0.6 * scale, 140 + scale / 8);
+    this.budget = options.effort * 1e6 * Math.min(0.012 * scale * scale, 0.5 * scale, 105 + scale / 8);
     this.trialWork = Math.max(100_000, Math.min(this.budget / 8, scale * 20_000 * Math.sqrt(options.effort)));
     this.withinReach = 8 + scale / 50;
   }

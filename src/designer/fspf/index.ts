@@ -4,6 +4,7 @@ import { type Problem, type SearchOptions, type Topology, isFresh } from "../pro
 import { FreshSearch } from "./fresh";
 import { redesign } from "./redesign";
 import { Site } from "./site";
+import { isSettled, standingOf } from "./standing";
 import { tidy } from "./tidy";
 import { topologyOf } from "./topology";
 
@@ -12,4 +13,12 @@ export function searchFspf(problem: Problem, options: SearchOptions): Topology |
   const best = isFresh(problem) ? new FreshSearch(site, options).run() : redesign(site, options);
   tidy(site, best, options.effort);
   return best.sketch && topologyOf(site, best.sketch);
+}
+
+/** The commonest redesign needs no search: a port or a flow that fits in the fabric as it stands. */
+export function fitIn(problem: Problem): Topology | undefined {
+  const hasPorts = problem.demands.every(({ paths, sources, targets }) => sources.length * targets.length >= paths);
+  if (!hasPorts || isFresh(problem)) return undefined;
+  const standing = standingOf(new Site(problem));
+  return isSettled(standing) ? topologyOf(standing.layout.site, standing.layout.sketch()) : undefined;
 }

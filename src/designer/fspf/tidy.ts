@@ -5,9 +5,9 @@ import { type Best, type Schedule, anneal, pricesOf } from "./anneal";
 import { Editor } from "./editor";
 import type { Layout } from "./layout";
 import type { Prices } from "./prices";
-import { disruptionPrice } from "./redesign";
 import { Router } from "./router";
 import { type Site, UNPLUGGED } from "./site";
+import { disruptionPrice } from "./standing";
 import { withPlaces } from "./start";
 
 /** Makes money and disruptions outweigh every matter of taste. */

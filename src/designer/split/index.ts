@@ -13,7 +13,8 @@ export interface SolvedFabric extends FabricProblem {
   topology: Topology;
 }
 
-export type Solver = (problem: Problem, packing: Pair[][]) => Promise<Topology>;
+/** `pack` gives every route its ports, or throws if they cannot carry it. It is slow, and not always needed. */
+export type Solver = (problem: Problem, pack: () => Pair[][]) => Promise<Topology>;
 
 export async function solveFabrics(
   requirements: Requirements,
@@ -21,28 +22,31 @@ export async function solveFabrics(
   solver: Solver,
 ): Promise<SolvedFabric[]> {
   const installedModels = inheritance.nodes.map(({ model }) => model);
-  const packing = packPorts(requirements, installedModels);
-  const solve = async (part: Requirements, fabric: FabricId, packed: FlowEnds): Promise<SolvedFabric> => {
+  let packing: Packing | undefined;
+  const packed = (fabric: FabricId): FlowEnds =>
+    endsIn(requirements, fabric, (packing ??= packPorts(requirements, installedModels)));
+  const solve = async (part: Requirements, fabric: FabricId, ends = () => packed(fabric)): Promise<SolvedFabric> => {
     const cut = fabricProblem(part, fabric, inheritance);
-    return { ...cut, topology: await solver(cut.problem, pairsOf(cut, packed)) };
+    return { ...cut, topology: await solver(cut.problem, () => pairsOf(cut, ends())) };
   };
-  const [packedA, packedB] = [endsIn(requirements, "A", packing), endsIn(requirements, "B", packing)];
-  if (requirements.policy.redundancy === "none") return [await solve(requirements, "A", packedA)];
+  if (requirements.policy.redundancy === "none") return [await solve(requirements, "A")];
 
-  const a = await solve(awayFrom(requirements, "A", choicesInB(requirements)), "A", packedA);
+  const a = await solve(awayFrom(requirements, "A", choicesInB(requirements)), "A");
   const mirror = { ...fabricProblem(requirements, "B", inheritance), topology: a.topology };
   const isSymmetric = JSON.stringify(mirror.problem) === JSON.stringify(a.problem);
   if (isSymmetric && reachTwoControllers(requirements, landingsOf(a), landingsOf(mirror))) return [a, mirror];
 
   try {
     const rest = awayFrom(requirements, "B", landingsOf(a));
-    return [a, await solve(rest, "B", endsIn(rest, "B", packPorts(rest, installedModels)))];
+    return [a, await solve(rest, "B", () => endsIn(rest, "B", packPorts(rest, installedModels)))];
   } catch (error) {
+    // Only the whole requirements can prove that no design exists.
+    const packedB = packed("B");
     if (!(error instanceof AppiaError) || reachTwoControllers(requirements, new Map(), new Map())) throw error;
     // A's choice of controllers left B no room. The packing's choice suits both.
     return [
-      await solve(pinnedTo(requirements, "A", devicePortsOf(packedA)), "A", packedA),
-      await solve(pinnedTo(requirements, "B", devicePortsOf(packedB)), "B", packedB),
+      await solve(pinnedTo(requirements, "A", devicePortsOf(packed("A"))), "A"),
+      await solve(pinnedTo(requirements, "B", devicePortsOf(packedB)), "B"),
     ];
   }
 }
