@@ -1,12 +1,15 @@
 // Types commands at a switch's prompt, and tells their answers apart by the prompts between them.
 import type { Duplex } from "node:stream";
 import { inBatches } from "../../src/zoning/batches";
-import { PAGER, PROMPT, excerpt, visibleText } from "../../src/zoning/capture";
+import { LOG_MESSAGE, PAGER, PROMPT, excerpt, visibleText } from "../../src/zoning/capture";
 import { PushError, TimeLimitError, refusal } from "./errors";
 
 /** What is typed ahead must fit a terminal driver's buffer of 4,096 bytes. */
 const BATCH_BYTES = 3500;
-const QUESTION = /(\(y\/n\)\??|\(yes, y, no, n\):?) *(\[\w+\])? *$/i;
+const QUESTION = /[([](y\/n|yes\/no|yes, y, no, n)[)\]]/i;
+/** Fabric OS says this at each login, while any of its built-in accounts has its first password. */
+const PASSWORD_REMINDER = /Use Control-C to exit or press 'Enter'/;
+const CONTROL_C = "\x03";
 const FIRST_PAUSE_MS = 10;
 const LONGEST_PAUSE_MS = 2000;
 
@@ -14,9 +17,10 @@ export class Terminal {
   prompt = "";
   /** How often we have waited for the switch. */
   roundTrips = 0;
-  /** The lines since the last write, split at each prompt. */
+  /** The lines since the last write, split at each prompt, and without the prompts. */
   private answers: string[][] = [[]];
   private unfinishedLine = "";
+  private question?: string;
   private isClosed = false;
   private onNews = (): void => {};
 
@@ -40,7 +44,8 @@ export class Terminal {
   /** Runs one command, and returns what it printed. */
   async ask(command: string): Promise<string> {
     await this.exchange([command]);
-    return this.answers[0].slice(1).join("\n");
+    const [first = "", ...rest] = this.answers[0];
+    return (isEchoOf(command, first) ? rest : [first, ...rest]).join("\n");
   }
 
   /** Runs commands in batches, and stops after the first batch in which one prints a line that is not harmless. */
@@ -50,11 +55,12 @@ export class Terminal {
       BATCH_BYTES,
     )) {
       const failure = await this.exchange(batch).catch((error: Error) => error);
+      if (failure && this.question) throw failure;
       // What is typed ahead can be echoed early, in the midst of another command's answer.
       const isExpected = (line: string): boolean =>
-        line.trim() === "" || batch.includes(line.trim()) || (harmless?.test(line) ?? false);
+        batch.includes(line.trim()) || LOG_MESSAGE.test(line) || (harmless?.test(line) ?? false);
       for (const [index, lines] of this.answers.slice(0, failure ? -1 : batch.length).entries()) {
-        const complaints = lines.slice(1).filter((line) => !isExpected(line));
+        const complaints = lines.filter((line) => !isEchoOf(batch[index], line) && !isExpected(line));
         if (complaints.length > 0) throw refusal(batch[index], complaints.join("\n"));
       }
       if (failure) throw failure;
@@ -84,41 +90,77 @@ export class Terminal {
   private receive(text: string): void {
     const lines = (this.unfinishedLine + text).split("\n");
     this.unfinishedLine = lines.pop() ?? "";
-    for (const line of lines.map(visibleText)) {
-      if (PROMPT.test(line)) this.answers.push([]);
-      this.answers[this.answers.length - 1].push(line);
+    for (const { prompts, rest } of lines.map(splitPrompts)) {
+      this.answers.push(...prompts.map(() => []));
+      this.answers[this.answers.length - 1].push(rest);
     }
-    if (PAGER.test(this.unfinishedLine)) {
-      this.unfinishedLine = this.unfinishedLine.replace(PAGER, "");
-      this.roundTrips++;
-      this.channel.write(" ");
-    }
+    const shown = [...lines, this.unfinishedLine];
+    // A command that was typed ahead can be taken for the answer, so a question may have scrolled past.
+    if (this.prompt !== "") this.question ??= shown.find((line) => QUESTION.test(line));
+    else if (shown.some((line) => PASSWORD_REMINDER.test(line))) this.press(CONTROL_C, PASSWORD_REMINDER);
+    if (PAGER.test(this.unfinishedLine)) this.press(this.unfinishedLine.includes("Q<CR>") ? "\n" : " ", PAGER);
     this.onNews();
   }
 
+  /** Presses a key to get past a request, and forgets the request so as not to press it twice. */
+  private press(key: string, request: RegExp): void {
+    this.unfinishedLine = this.unfinishedLine.replace(request, "");
+    this.roundTrips++;
+    this.channel.write(key);
+  }
+
+  /** The time limit is for each command, because a real switch can take seconds over each one of a batch. */
   private awaitPrompts(count: number, what: () => string): Promise<void> {
     this.roundTrips++;
     let timer: NodeJS.Timeout;
+    let answered = 0;
     return new Promise<void>((resolve, reject) => {
       timer = setTimeout(() => reject(new TimeLimitError(what(), this.seconds, this.lastWords())), this.seconds * 1000);
       this.onNews = (): void => {
-        const line = visibleText(this.unfinishedLine);
-        if (this.answers.length >= count && PROMPT.exec(line)?.[0].trim() === line.trim()) {
-          this.prompt = line.trim();
+        const { prompts, rest } = splitPrompts(this.unfinishedLine);
+        const seen = this.answers.length - 1 + prompts.length;
+        if (seen > answered && seen < count) timer.refresh();
+        answered = seen;
+        if (this.question) {
+          reject(
+            new PushError(`The switch asked ${excerpt(visibleText(this.question))}, and Appia answers no questions.`),
+          );
+        } else if (seen >= count && prompts.length > 0 && rest.trim() === "") {
+          this.prompt = prompts[prompts.length - 1];
           resolve();
-        } else if (QUESTION.test(line)) {
-          reject(new PushError(`The switch asked ${excerpt(this.lastWords())}, and Appia answers no questions.`));
         } else if (this.isClosed) reject(new PushError(`The connection dropped before the switch could ${what()}.`));
       };
       this.onNews();
-    }).finally(() => clearTimeout(timer));
+    }).finally(() => {
+      clearTimeout(timer);
+      this.onNews = (): void => {};
+    });
   }
 
   private lastWords(): string {
-    const lines = [...this.answers[this.answers.length - 1].slice(1), visibleText(this.unfinishedLine)];
+    const lines = [...this.answers[this.answers.length - 1], visibleText(this.unfinishedLine)];
     return lines
       .filter((line) => line.trim() !== "")
       .slice(-3)
       .join("\n");
   }
+}
+
+/** Where typing is echoed early or not at all, prompts follow each other on one line. */
+function splitPrompts(line: string): { prompts: string[]; rest: string } {
+  const prompts: string[] = [];
+  let rest = visibleText(line);
+  for (let match = PROMPT.exec(rest); match; match = PROMPT.exec(rest)) {
+    prompts.push(match[0].trim());
+    rest = rest.slice(match[0].length);
+  }
+  // A long command can scroll over its prompt.
+  if (prompts.length === 0 && /\r[<$]/.test(line))
+    return { prompts: splitPrompts(line.split(/\r[<$]/)[0]).prompts, rest };
+  return { prompts, rest };
+}
+
+/** A narrow terminal wraps a long command, or scrolls it sideways behind a mark. */
+function isEchoOf(command: string, line: string): boolean {
+  return command.includes(line.trim().replace(/^[<$]/, ""));
 }

@@ -4,10 +4,11 @@ import { stripVTControlCharacters } from "node:util";
 /** `switch:FID128:admin> ` or `switch(config)# `, at the start of a line. */
 export const PROMPT = /^(?:[\w.-]+(?::FID\d+)?:[\w.@\\-]+>|[\w.-]+(?:\([\w-]+\))?#) ?/;
 
-export const PAGER = /-+ ?More ?-+(?:\(\d+%\))?|Type <CR> or <SPACE BAR> to continue, <q> to stop/;
+export const PAGER =
+  /-+ ?More ?-+(?:\((?:\d+%|byte \d+)\))?|Type <CR> (?:or <SPACE BAR> )?to continue, (?:<q>|Q<CR>) to stop:?/;
 
 /** A log message, which a console prints wherever the cursor is. */
-const LOG_MESSAGE = /^\d{4}(?: \w{3} +\d+ |\/\d\d\/\d\d-)\d\d:\d\d:\d\d.*/;
+export const LOG_MESSAGE = /^\d{4}(?: \w{3} +\d+ |\/\d\d\/\d\d-)\d\d:\d\d:\d\d.*/;
 
 export interface Line {
   /** Counts from 1. */
@@ -34,6 +35,13 @@ export function visibleText(raw: string): string {
     else kept.push(character);
   }
   return kept.join("");
+}
+
+/** Whether the switch has no such command, or none for this account. */
+export function isUnknownCommand(output: string): boolean {
+  return /invalid (command|input|option|param)|syntax error|command not found|permission denied|^\s*usage:/im.test(
+    output,
+  );
 }
 
 /** A short quotation of a switch's text, on one line. */
