@@ -31,9 +31,13 @@ function open(client: Client, login: Login): Promise<Terminal> {
     timer = setTimeout(() => reject(new TimeLimitError("let us log in", timeout)), timeout * 1000);
     client.on("error", (error) => reject(explain(error)));
     client.on("close", () => reject(new PushError("The switch closed the connection during the login.")));
-    client.on("keyboard-interactive", (_name, _instructions, _language, prompts, answer) =>
-      answer(prompts.map(({ echo }) => (echo ? "" : (password ?? "")))),
-    );
+    let hasAnswered = false;
+    client.on("keyboard-interactive", (_name, _instructions, _language, prompts, answer) => {
+      // A second request means that the password is wrong or has expired.
+      if (prompts.length > (hasAnswered ? 0 : 1)) return reject(refusedLogin());
+      hasAnswered ||= prompts.length > 0;
+      answer(prompts.map(({ echo }) => (echo ? "" : (password ?? ""))));
+    });
     client.on("ready", () =>
       client.shell(WINDOW, (error, channel) => {
         if (error) reject(explain(error));
@@ -63,12 +67,16 @@ function open(client: Client, login: Login): Promise<Terminal> {
 
 /** Switches lock an account after a few failures, so a wrong password is offered only once. */
 function oneAttempt({ privateKey }: Login): ConnectConfig["authHandler"] {
-  let attempts = 0;
+  let untried: AuthenticationType[] = privateKey ? ["publickey"] : ["password", "keyboard-interactive"];
+  let tried: AuthenticationType | undefined;
   return (offered: AuthenticationType[] | null) => {
     if (!offered) return "none";
-    if (attempts++ > 0) return false;
-    if (privateKey) return "publickey";
-    return offered.includes("password") ? "password" : "keyboard-interactive";
+    // A server that names no method tells nothing of the one that it takes.
+    const namesNone = offered.join() === "";
+    if (tried && !namesNone) return false;
+    tried = untried.find((method) => offered.includes(method)) ?? untried[0];
+    untried = untried.filter((method) => method !== tried);
+    return tried ?? false;
   };
 }
 
@@ -88,8 +96,11 @@ function wrongHostKey(key: Buffer): PushError {
   );
 }
 
+function refusedLogin(): PushError {
+  return new PushError("The switch refused the login. Check the user, and the password or privateKey.");
+}
+
 function explain({ level, message }: Error & { level?: string }): PushError {
-  if (level === "client-authentication")
-    return new PushError("The switch refused the login. Check the user, and the password or privateKey.");
+  if (level === "client-authentication") return refusedLogin();
   return new PushError(`The connection failed (${message}). Check the login's host and port.`);
 }

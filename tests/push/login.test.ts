@@ -1,8 +1,9 @@
 import { generateKeyPairSync } from "node:crypto";
-import { utils } from "ssh2";
+import { Server, utils } from "ssh2";
 import { pushZones } from "../../provider/push";
 import { EMPTY_LEDGER } from "../../provider/push/ledger";
 import { fingerprintOfKey, mistakesInLogin } from "../../provider/push/login";
+import { withTerminal } from "../../provider/push/ssh";
 import { ONE, PASSWORD, closeAll, expectRefused, failureOf, start } from "./rig";
 
 afterEach(closeAll);
@@ -37,6 +38,40 @@ test("a private key takes the place of a password", async () => {
   await expectRefused({ ...rig, login: { ...login, privateKey: newKey() } }, /refused the login/);
   await pushZones(login, rig.intent(ONE), EMPTY_LEDGER);
   expect(rig.talking()).toHaveLength(2);
+});
+
+/** Logs in to a bare SSH server, and returns its prompt or the error. */
+async function logIn(authenticate: (context: any) => void) {
+  const key = newKey();
+  const server = new Server({ hostKeys: [key] }, (client) => {
+    client.on("error", () => {}).on("authentication", authenticate);
+    client.on("session", (accept) =>
+      accept()
+        .on("pty", (agree) => agree())
+        .on("shell", (agree) => agree().write("sw1# ")),
+    );
+  });
+  await new Promise<void>((resolve) => server.listen(0, "127.0.0.1", resolve));
+  const { port } = server.address() as any;
+  const login = { host: "127.0.0.1", port, user: "appia", password: PASSWORD, hostKey: publicHalf(key) };
+  return withTerminal(login, async ({ prompt }) => prompt)
+    .catch(({ message }) => message)
+    .finally(() => server.close());
+}
+
+test.each(["password", "keyboard-interactive"])("a server may take %s without naming it", async (method) => {
+  expect(await logIn((context) => (context.method === method ? context.accept() : context.reject()))).toBe("sw1#");
+});
+
+test("a password is given once, however often it is asked for", async () => {
+  const given: string[] = [];
+  const ask = (context) =>
+    context.prompt([{ prompt: "Password: ", echo: false }], (answers) => {
+      if (Array.isArray(answers) && given.push(...answers) < 3) ask(context);
+      else context.reject(["keyboard-interactive"]);
+    });
+  const outcome = await logIn((context) => (context.prompt ? ask(context) : context.reject(["keyboard-interactive"])));
+  expect([outcome, given]).toEqual([expect.stringMatching(/refused the login/), [PASSWORD]]);
 });
 
 test("a switch that has been stopped gets a clear error", async () => {
