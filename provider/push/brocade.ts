@@ -2,8 +2,9 @@ import { commitCommand, editCommands } from "../../src/zoning/brocade/commands";
 import { readCfgshow, readOpenDomains, readPendingEdits, readTransaction } from "../../src/zoning/brocade/read";
 import { linesOf } from "../../src/zoning/capture";
 import type { Change } from "../../src/zoning/change";
-import type { Database } from "../../src/zoning/database";
-import type { Driver, Lock } from "./driver";
+import { type Database, databaseOf } from "../../src/zoning/database";
+import { type PendingEdit, editsBetween } from "../../src/zoning/pending";
+import type { Driver, Lock, Survey } from "./driver";
 import { PushError, refusal } from "./errors";
 import type { Terminal } from "./terminal";
 
@@ -14,27 +15,30 @@ export class BrocadeDriver implements Driver {
 
   static async open(terminal: Terminal, fid: number | undefined): Promise<Driver> {
     if (fid !== undefined) {
-      // It may print a banner when it works, so only the prompt tells.
+      // It may print a banner when it works, so the prompt tells, if it names a FID.
       const output = await terminal.ask(`setcontext ${fid}`);
-      if (!terminal.prompt.includes(`:FID${fid}:`)) throw refusal(`setcontext ${fid}`, output);
+      const shown = /:FID(\d+):/.exec(terminal.prompt)?.[1];
+      if (shown ? Number(shown) !== fid : output.trim() !== "") throw refusal(`setcontext ${fid}`, output);
     }
     return new BrocadeDriver(terminal);
   }
 
-  async locks(): Promise<Lock[]> {
+  async locks(earlier?: string): Promise<Lock[]> {
     const { token, remote } = await this.transactions();
-    return [...(token ? [await this.localLock(token)] : []), ...(remote ? [remote] : [])];
+    return [...(token ? [await this.localLock(token, earlier)] : []), ...(remote ? [remote] : [])];
   }
 
-  async read(): Promise<Database> {
+  async read(): Promise<Survey> {
     const output = await this.terminal.ask("cfgshow");
     if (!/^\s*Defined configuration:/im.test(output)) throw refusal("cfgshow", output);
-    return readCfgshow(linesOf(output));
+    return { ...readCfgshow(linesOf(output)), listing: output };
   }
 
-  async stage(change: Change): Promise<Database> {
+  async stage(change: Change, before: Survey): Promise<Database | undefined> {
     await this.terminal.tell(editCommands(change));
-    return this.read();
+    const staged = await this.read();
+    const hidesTransaction = staged.listing === before.listing && (await this.transactions()).token !== undefined;
+    return hidesTransaction ? undefined : staged;
   }
 
   async commit(change: Change): Promise<void> {
@@ -49,8 +53,9 @@ export class BrocadeDriver implements Driver {
   /** A commit writes the flash too. */
   async save(): Promise<void> {}
 
-  private async localLock(token: string): Promise<Lock> {
-    const edits = readPendingEdits(await this.terminal.ask("cfgshow --transdiffsonly"));
+  private async localLock(token: string, earlier: string | undefined): Promise<Lock> {
+    const listed = readPendingEdits(await this.terminal.ask("cfgshow --transdiffsonly"));
+    const edits = listed.length > 0 || !earlier ? listed : editsSince(readCfgshow(linesOf(earlier)), await this.read());
     const command = `cfgtransabort ${token}`;
     const description = `Zoning transaction ${token} is open. Its owner can commit it, or end it with \`${command}\`.`;
     const abort = (): Promise<void> => this.terminal.tell([command]);
@@ -68,4 +73,10 @@ export class BrocadeDriver implements Driver {
       remote: { description: `Another switch holds a zoning transaction (${where}). Its owner must end it.` },
     };
   }
+}
+
+/** For a switch that does not list a transaction's edits. After an activation, the two listings tell nothing of them. */
+function editsSince(earlier: Database, now: Database): PendingEdit[] {
+  if (editsBetween(databaseOf(earlier.active), databaseOf(now.active)).length > 0) return [];
+  return editsBetween(earlier, now).map((edit) => ({ ...edit, member: edit.member?.split(" ")[0] }));
 }

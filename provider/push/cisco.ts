@@ -1,10 +1,10 @@
-import { type Line, excerpt, linesOf } from "../../src/zoning/capture";
+import { type Line, excerpt, isUnknownCommand, linesOf } from "../../src/zoning/capture";
 import { type Change, hasZoneEdits } from "../../src/zoning/change";
 import * as commands from "../../src/zoning/cisco/commands";
 import { readDeviceAliases, readListing } from "../../src/zoning/cisco/read";
 import { type ZoneStatus, readAliasStatus, readZoneStatus } from "../../src/zoning/cisco/status";
 import { type Database, UnreadableError, emptyDatabase } from "../../src/zoning/database";
-import { editsBetween } from "../../src/zoning/pending";
+import { type PendingEdit, editsBetween } from "../../src/zoning/pending";
 import type { Driver, Lock, Survey } from "./driver";
 import { PushError, refusal } from "./errors";
 import type { Terminal } from "./terminal";
@@ -22,6 +22,9 @@ const HARMLESS = new RegExp(
   "i",
 );
 
+/** The switch has no such `show` command, or none for this account. */
+class UnlistedError extends PushError {}
+
 export class CiscoDriver implements Driver {
   private constructor(
     private readonly terminal: Terminal,
@@ -30,7 +33,11 @@ export class CiscoDriver implements Driver {
   ) {}
 
   static async open(terminal: Terminal, vsan: number, user: string): Promise<Driver> {
-    await terminal.tell(["terminal length 0", "terminal width 511", "terminal dont-ask"]);
+    // A push can do without these: it pages, and stops at a question.
+    for (const setting of ["terminal length 0", "terminal width 511", "terminal dont-ask"]) {
+      const output = await terminal.ask(setting);
+      if (output.trim() !== "" && !isUnknownCommand(output)) throw refusal(setting, output);
+    }
     return new CiscoDriver(terminal, vsan, user);
   }
 
@@ -44,7 +51,7 @@ export class CiscoDriver implements Driver {
       view: (pending: boolean) => Promise<Database>,
     ): Promise<void> => {
       const description = `The user ${owner} has locked ${what}, and can commit, or give up with \`${command}\`.`;
-      const edits = owner === this.user ? editsBetween(await view(false), await view(true)) : undefined;
+      const edits = owner === this.user ? await editsIn(view) : undefined;
       locks.push({ description, claim: edits && { edits, abort: () => this.configure([command]) } });
     };
     if (zones.lockedBy)
@@ -64,7 +71,7 @@ export class CiscoDriver implements Driver {
   }
 
   /** Additions are sent apart, because basic zoning has no session that could take a removal back. */
-  async stage(change: Change): Promise<Database> {
+  async stage(change: Change): Promise<Database | undefined> {
     await this.editAliases(commands.aliasAdditions(change));
     const smartZoning = commands.smartZoning(change, this.vsan);
     if (smartZoning.length > 0 && !(await this.status()).smartZoning) {
@@ -74,7 +81,9 @@ export class CiscoDriver implements Driver {
     await this.configure(commands.zoneAdditions(change, this.vsan));
     await this.configure(commands.zoneRemovals(change, this.vsan));
     const status = await this.status();
-    return this.survey(status, status.lockedBy !== undefined);
+    if (status.lockedBy === undefined) return this.survey(status, false);
+    // Our own session keeps everyone else out, so it is safe to commit unseen.
+    return status.lockedBy === this.user ? unlessUnlisted(this.survey(status, true)) : this.survey(status, true);
   }
 
   async commit(change: Change): Promise<void> {
@@ -86,16 +95,26 @@ export class CiscoDriver implements Driver {
       if (outcome === "failed" && (enhanced || change.activates))
         throw new PushError(`The activation failed: ${excerpt(report)}.`);
     }
-    await this.editAliases(commands.aliasRemovals(change));
+    await this.editAliases(
+      commands.aliasRemovals({ ...change, deletedAliases: await this.unused(change.deletedAliases) }),
+    );
   }
 
   async save(): Promise<void> {
     await this.terminal.poll("save its configuration", async () => {
       const output = await this.terminal.ask(commands.SAVE);
-      if (/Copy complete|100%/.test(output) && !/fail|abort|error/i.test(output)) return true;
-      if (/in progress|try again/i.test(output)) return undefined;
+      if (/^\s*$|Copy complete|100%/.test(output) && !/fail|abort|error/i.test(output)) return true;
+      if (/in progress|try again|busy/i.test(output)) return undefined;
       throw refusal(commands.SAVE, output);
     });
+  }
+
+  /** Device aliases span every VSAN, and a WWPN that moved to another can be zoned there by no alias but ours. */
+  private async unused(aliases: string[]): Promise<string[]> {
+    if (aliases.length === 0) return [];
+    const { zoneSets } = readListing(await this.show("zoneset active"));
+    const inForce = new Set(zoneSets.flatMap(({ zones }) => [...zones.values()].flat().map(({ typed }) => typed)));
+    return aliases.filter((name) => !inForce.has(`device-alias ${name}`));
   }
 
   private async configure(lines: string[]): Promise<void> {
@@ -127,7 +146,7 @@ export class CiscoDriver implements Driver {
   private async survey(status: ZoneStatus, pending: boolean): Promise<Survey> {
     const aliases = await this.aliases(false);
     const [active] = readListing(await this.show(`zoneset active vsan ${this.vsan}`), aliases).zoneSets;
-    if (active?.name !== status.active?.name || active?.zones.size !== status.active?.zones)
+    if (status.activeName !== undefined && status.activeName !== active?.name)
       throw new UnreadableError("the active zone set is not the one that the zone status describes");
     const defined = await this.defined(pending, aliases);
     return { ...defined, active, defaultPermit: status.defaultPermit, ignoresRoles: !status.smartZoning };
@@ -145,6 +164,18 @@ export class CiscoDriver implements Driver {
   }
 
   private async show(subject: string): Promise<Line[]> {
-    return linesOf(await this.terminal.ask(`show ${subject}`));
+    const output = await this.terminal.ask(`show ${subject}`);
+    if (isUnknownCommand(output)) throw new UnlistedError(refusal(`show ${subject}`, output).message);
+    return linesOf(output);
   }
+}
+
+/** A session that cannot be listed counts as an empty one, which is taken for ours only after a push that failed. */
+async function editsIn(view: (pending: boolean) => Promise<Database>): Promise<PendingEdit[]> {
+  const committed = await view(false);
+  return editsBetween(committed, (await unlessUnlisted(view(true))) ?? committed);
+}
+
+function unlessUnlisted(listing: Promise<Database>): Promise<Database | undefined> {
+  return listing.catch((error) => (error instanceof UnlistedError ? undefined : Promise.reject(error)));
 }

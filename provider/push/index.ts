@@ -55,7 +55,9 @@ export async function pushZones(
         after = await apply(driver, intent, change, scope, before);
       }
       if (hasWork || ledger.attempted) await driver.save();
-      return { ledger: ledgerAsFound(claimed, after), held, roundTrips: terminal.roundTrips };
+      // An alias that could not be deleted now serves someone else.
+      const aliases = [...without(claimed.aliases, change.deletedAliases)];
+      return { ledger: ledgerAsFound({ ...claimed, aliases }, after), held, roundTrips: terminal.roundTrips };
     });
   } catch (error) {
     if (!during || !(error instanceof PushError)) throw error;
@@ -103,7 +105,7 @@ function withoutPassword(message: string, { password }: Login): string {
 
 /** Ends the transactions that an interrupted push left open, and returns those of other people. */
 async function clearLeftovers(driver: Driver, intent: Intent, ledger: Ledger): Promise<Lock[]> {
-  const locks = await driver.locks();
+  const locks = await driver.locks(ledger.listing);
   if (!locks.some(({ claim }) => claim)) return locks;
   const zoneSet = (await driver.read()).active?.name ?? intent.zoneSet;
   const others: Lock[] = [];
@@ -154,20 +156,15 @@ function firstActivation(intent: Intent, { active, defaultPermit }: Survey, { ac
   ];
 }
 
-async function apply(
-  driver: Driver,
-  intent: Intent,
-  change: Change,
-  scope: Scope,
-  before: Database,
-): Promise<Database> {
+async function apply(driver: Driver, intent: Intent, change: Change, scope: Scope, before: Survey): Promise<Database> {
   // Someone may have edited or committed meanwhile, which on Brocade silently drops the edits that we had sent.
-  const staged = await driver.stage(change);
-  const ours = { ...scope.owned, zones: [...scope.owned.zones, ...intent.zones.map(({ name }) => name)] };
-  refuse(trespassesOf(intent, staged, ours));
-  if (staged.active?.name !== before.active?.name || hasZoneEdits(planChange(intent, staged, scope)))
-    refuse(["The switch does not hold the edits that were sent. Someone else may be changing its zones."]);
-
+  const staged = await driver.stage(change, before);
+  if (staged) {
+    const ours = { ...scope.owned, zones: [...scope.owned.zones, ...intent.zones.map(({ name }) => name)] };
+    refuse(trespassesOf(intent, staged, ours));
+    if (staged.active?.name !== before.active?.name || hasZoneEdits(planChange(intent, staged, scope)))
+      refuse(["The switch does not hold the edits that were sent. Someone else may be changing its zones."]);
+  }
   await driver.commit(change);
   const after = await driver.read();
   const wrong = driftedZones(intent, after, scope);

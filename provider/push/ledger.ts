@@ -1,8 +1,9 @@
 // What a stack remembers of a switch between pushes: which objects are ours, and what they held.
 import { indexByName } from "../../src/model/collections";
-import type { Ownership } from "../../src/zoning/change";
+import { type Ownership, withUsableAliases } from "../../src/zoning/change";
 import { type Database, devicesOf } from "../../src/zoning/database";
 import { type Intent, type Roster, rostersOf } from "../../src/zoning/intent";
+import type { Survey } from "./driver";
 
 export interface Ledger {
   /** Our zones, with the devices that may be in force in each. */
@@ -10,6 +11,8 @@ export interface Ledger {
   aliases: string[];
   /** What a push set out to do, if it did not finish. */
   attempted?: Intent;
+  /** What the switch listed before that push. */
+  listing?: string;
 }
 
 export const EMPTY_LEDGER: Ledger = { zones: [], aliases: [] };
@@ -19,15 +22,15 @@ export function ownedIn({ zones, aliases }: Ledger): Ownership {
 }
 
 /** The ledger while a push is under way, when either the old zones or the new ones may be in force. */
-export function ledgerDuring(ledger: Ledger, intent: Intent, { aliases }: Database): Ledger {
+export function ledgerDuring(ledger: Ledger, intent: Intent, before: Survey): Ledger {
   const devices = new Map<string, string[]>();
   for (const zone of [...ledger.zones, ...rostersOf(intent)])
     devices.set(zone.name, [...new Set([...(devices.get(zone.name) ?? []), ...zone.devices])]);
-  const free = Object.entries(intent.aliases).filter(([wwpn, name]) => (aliases.get(name)?.join() ?? wwpn) === wwpn);
   return {
     zones: [...devices].map(([name, each]) => ({ name, devices: each })),
-    aliases: [...new Set([...ledger.aliases, ...free.map(([, name]) => name)])],
+    aliases: [...new Set([...ledger.aliases, ...Object.values(withUsableAliases(intent, before).aliases)])],
     attempted: intent,
+    listing: before.listing,
   };
 }
 

@@ -104,7 +104,7 @@ export function hasZoneEdits(change: Pick<Change, "edits" | "joining" | "leaving
 }
 
 /** Where an alias's name has come to mean something else on the switch, its WWPN is zoned without it. */
-function withUsableAliases(intent: Intent, { aliases }: Database): Intent {
+export function withUsableAliases(intent: Intent, { aliases }: Database): Intent {
   const usable = Object.entries(intent.aliases).filter(([wwpn, name]) => (aliases.get(name)?.join() ?? wwpn) === wwpn);
   return { ...intent, aliases: Object.fromEntries(usable) };
 }

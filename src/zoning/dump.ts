@@ -121,7 +121,9 @@ export function databaseIn({ databases }: Dump, source: string, vsan: number | u
   if (matching.length === 1) return matching[0].database;
   const held = `${source} holds VSAN ${databases.map((each) => each.vsan).join(" and VSAN ")}`;
   throw new InputError([
-    vsan === undefined ? `${held}. Choose one with --vsan.` : `${held}, not VSAN ${vsan}. Save that VSAN's output.`,
+    vsan === undefined
+      ? `${held}. Choose one with --vsan.`
+      : `${held}, not VSAN ${vsan}. Save that VSAN's output, or give the right VSAN.`,
   ]);
 }
 

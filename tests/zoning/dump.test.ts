@@ -140,7 +140,12 @@ describe("output of real switches", () => {
     const [basic, enhanced] = ["basic", "enhanced-failed"].map((name) =>
       readZoneStatus(sample(`cisco/show-zone-status-${name}.txt`)),
     );
-    expect(basic).toMatchObject({ enhanced: false, lockedBy: undefined, outcome: "done", active: { zones: 134 } });
+    expect(basic).toMatchObject({
+      enhanced: false,
+      lockedBy: undefined,
+      outcome: "done",
+      activeName: expect.stringMatching(/_zoneset$/),
+    });
     expect(enhanced).toMatchObject({ enhanced: true, defaultPermit: true, lockedBy: undefined, outcome: "done" });
     expect(readAliasStatus(sample("cisco/show-device-alias-status-locked.txt"))).toEqual({
       distributed: true,

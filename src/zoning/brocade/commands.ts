@@ -7,10 +7,6 @@ import type { Intent } from "../intent";
 /** No limit is documented. This one is a precaution. */
 const MAX_COMMAND = 250;
 
-function contextCommands({ fid }: Pick<Intent, "fid">): string[] {
-  return fid === undefined ? [] : [`setcontext ${fid}`];
-}
-
 /** Additions come first, because an object that loses its last member is deleted. */
 export function editCommands(change: Change): string[] {
   const { zoneSet, isNewZoneSet, edits } = change;
@@ -30,9 +26,10 @@ export function commitCommand({ activates, zoneSet }: Change): string {
   return activates ? `cfgenable ${quote(zoneSet)} -f` : "cfgsave -f";
 }
 
-export function brocadeScript(change: Change, intent: Intent): string[] {
+export function brocadeScript(change: Change, { fid }: Intent): string[] {
+  const context = fid === undefined ? [] : [`setcontext ${fid}`];
   const edits = editCommands(change);
-  return edits.length > 0 || change.activates ? [...contextCommands(intent), ...edits, commitCommand(change)] : [];
+  return edits.length > 0 || change.activates ? [...context, ...edits, commitCommand(change)] : [];
 }
 
 /** The command line is a shell, which would expand the `$` that a name may hold. */

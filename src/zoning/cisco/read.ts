@@ -7,6 +7,8 @@ export const NOT_PRESENT = /^\s*Zone(set)? not present\.?$/i;
 const ZONE = /^\s*zone name (\S+) vsan (\d+)$/;
 const FCALIAS = /^\s*fcalias name (\S+) vsan \d+$/;
 const ATTRIBUTE = /^\s*(attribute|zone-attribute-group) /;
+/** No zone of the zone set, though it is listed as one: the devices that are logged in and in no zone. */
+const DEFAULT_ZONE = "$default_zone$";
 
 const WWN = "[0-9a-fA-F]{2}(?::[0-9a-fA-F]{2}){7}";
 const KINDS = [
@@ -49,7 +51,8 @@ export function readListing(lines: Line[], aliases: Database["aliases"] = new Ma
       listing.zoneSets.push({ name: zoneSet[1], vsan: Number(zoneSet[2]), zones: new Map() });
       members = undefined;
     } else if (zone && (!current || current.vsan === Number(zone[2]))) {
-      (current ?? listing).zones.set(zone[1], (members = []));
+      members = [];
+      if (zone[1] !== DEFAULT_ZONE) (current ?? listing).zones.set(zone[1], members);
     } else if (alias && members) {
       fcalias = { typed: `fcalias ${alias[1]}`, indent };
     } else if (member && members) {

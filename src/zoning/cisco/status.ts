@@ -9,7 +9,7 @@ export interface ZoneStatus {
   defaultPermit: boolean;
   /** The user who holds the lock. */
   lockedBy?: string;
-  active?: { name: string; zones: number };
+  activeName?: string;
   /** How the last activation or commit went. */
   outcome: "done" | "running" | "failed";
   report: string;
@@ -22,14 +22,13 @@ export function readZoneStatus(output: string): ZoneStatus {
   const session = /(?<![\w-])session: *(\S.*)/.exec(output)?.[1].trim();
   const report = /^Status:([\s\S]*)/m.exec(output)?.[1].replace(/\s+/g, " ").trim();
   if (!mode || !session || report === undefined) throw new UnreadableError(`${excerpt(output)} is no zone status`);
-  const active = /Name: *(\S+)\s+Zonesets: *\d+\s+Zones: *(\d+)/.exec(output);
   const failed = /fail|error/i.test(report) && !/already active and unchanged/.test(report);
   return {
     enhanced: mode === "enhanced",
     smartZoning: /smart-zoning: *enabled/.test(output),
     defaultPermit: /default-zone: *permit/.test(output),
     lockedBy: /^none\b/.test(session) ? undefined : (/^cli *\[(.+?)\]/.exec(session)?.[1] ?? session),
-    active: active ? { name: active[1], zones: Number(active[2]) } : undefined,
+    activeName: /Name: *(\S+)\s+Zonesets:/.exec(output)?.[1],
     outcome: failed ? "failed" : /in progress|initiated/i.test(report) ? "running" : "done",
     report,
   };
