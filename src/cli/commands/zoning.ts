@@ -3,7 +3,7 @@ import { loadDesign } from "../../input";
 import type { Vendor } from "../../model/catalog";
 import { InputError } from "../../model/errors";
 import { VENDORS, revisionScripts } from "../../zoning";
-import { checkWritable, deliver } from "../files";
+import { checkOutput, deliver } from "../files";
 import { loadStanding } from "../standing";
 import { warn } from "../terminal";
 import { loadDump } from "./zones";
@@ -33,7 +33,7 @@ export function addZoningCommand(program: Command): void {
 }
 
 async function writeZoning(file: string, designFile: string, { out, ...flags }: Flags): Promise<void> {
-  if (out !== undefined) checkWritable(out, [file, designFile, flags.previous, flags.current]);
+  if (out !== undefined) checkOutput(out, file, designFile, flags.previous, flags.current);
   const current = flags.current === undefined ? undefined : { dump: loadDump(flags.current), source: flags.current };
   const previous = flags.previous === undefined ? undefined : loadDesign(flags.previous);
   if (previous && !previous.zones)

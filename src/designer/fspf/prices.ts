@@ -28,7 +28,7 @@ export type Taste = Pick<Prices, "toll" | "strain" | "scatter" | "room">;
 /** How layouts of the same cost are ranked. A new fabric should be tidy above all; a growing one should put off the next disruption. */
 export const TASTES: Record<"fresh" | "redesign", Taste> = {
   fresh: { toll: 0.2, strain: 1, scatter: 3, room: 2 },
-  redesign: { toll: 2, strain: 3, scatter: 0.2, room: 3 },
+  redesign: { toll: 2, strain: 10, scatter: 0.05, room: 10 },
 };
 
 export const FAULTS = ["ports", "backbone", "terminals", "reach"] as const;

@@ -3,26 +3,37 @@ const { growthSteps } = require("../../support/growth");
 const { format, usage } = require("../markdown");
 const { atMost, reported, within } = require("../targets");
 
-const SEED = 1;
+const SEEDS = [11, 12, 13, 14];
 const LARGE_SITE = "modern-500";
 
 exports.title = "Redesign";
 
-async function growSite(bench) {
-  const steps = growthSteps(SEED);
-  const file = bench.scratch("steps.json", JSON.stringify(steps));
-  const redesigned = await bench.measure("a growing site, redesigned", "grow", { steps: file, afresh: false });
-  const afresh = await bench.measure("a growing site, afresh", "grow", { steps: file, afresh: true });
+async function growSite(bench, seed) {
+  const steps = growthSteps(seed);
+  const grow = (label, chosen, afresh) =>
+    bench.measure(label, "grow", { steps: bench.scratch("steps.json", JSON.stringify(chosen)), afresh });
+  const label = `Site ${seed}, 16 to 200 hosts in ${steps.length - 1} steps`;
+  const redesigned = await grow(label, steps, false);
+  // Designing afresh at every step is slow, so the other sites are designed afresh only at their last.
+  const afresh = await grow(`${label}, afresh`, seed === SEEDS[0] ? steps : steps.slice(-1), true);
+  return { label, redesigned, afresh };
+}
+
+async function growSites(bench) {
+  const sites = [];
+  for (const seed of SEEDS) sites.push(await growSite(bench, seed));
   const perHost = ({ disruptions, hostsAdded }) => disruptions / hostsAdded;
+  const rates = sites.map(({ redesigned }) => perHost(redesigned));
+  const costs = sites.map(({ redesigned, afresh }) => redesigned.cost / afresh.cost);
   return {
     runs: [
-      { label: `16 to 200 hosts in ${steps.length - 1} steps, redesigned`, ...redesigned },
-      { label: "The same, designed afresh at each step", ...afresh },
+      ...sites.map(({ label, redesigned }) => ({ label, ...redesigned })),
+      { label: `Site ${SEEDS[0]}, designed afresh at each step`, ...sites[0].afresh },
     ],
     targets: [
-      atMost("Disruptions for each host added", perHost(redesigned), 0.2),
-      reported("The same, designing afresh at each step", format.ratio(perHost(afresh))),
-      atMost("Final cost ÷ a fresh design's", redesigned.cost / afresh.cost, 1.25),
+      atMost("Disruptions for each host added, worst site", Math.max(...rates), 0.2),
+      reported("The same, designing afresh at each step", format.ratio(perHost(sites[0].afresh))),
+      atMost("Final cost ÷ a fresh design's, worst site", Math.max(...costs), 1.25),
     ],
   };
 }
@@ -46,7 +57,7 @@ async function addOneHost(bench, name) {
 
 exports.run = async (bench) => {
   const parts = [];
-  if (bench.includes("growth")) parts.push(await growSite(bench));
+  if (bench.includes("growth")) parts.push(await growSites(bench));
   if (bench.includes(LARGE_SITE)) parts.push(await addOneHost(bench, LARGE_SITE));
   return {
     rows: parts
