@@ -1,7 +1,13 @@
 import { assignLogins } from "../../src/pulumi/push-logins";
 
 const island = (name: string, switches: string[], vsan = 1): any => ({
-  ...{ name, fabric: name[0], switches, inUse: true, zones: [{}], vendor: "cisco", intent: { vsan } },
+  name,
+  fabric: name[0],
+  switches,
+  inUse: true,
+  zones: [{}],
+  vendor: "cisco",
+  intent: { vsan },
 });
 const login = (host: string): any => ({ host });
 const ISLANDS = [island("A", ["a1", "a2"]), island("A-a3", ["a3"]), island("B", ["b1"], 2)];

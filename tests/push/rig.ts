@@ -115,7 +115,16 @@ export function emulate(kind: Kind, { zoned = true } = {}) {
 
   if (zoned) type(THEIR_ZONING[vendor]);
   return {
-    ...{ vendor, device, fabric, vsan, cisco, type, inForce, talking, objects, intent },
+    vendor,
+    device,
+    fabric,
+    vsan,
+    cisco,
+    type,
+    inForce,
+    talking,
+    objects,
+    intent,
     theirs: () => objects(/^their[-_]/),
     activeName: () => (fabric.effective ?? vsan.active)?.name,
     isLocked: () => Boolean(fabric.transaction ?? vsan.session ?? cisco.aliases.session),

@@ -33,7 +33,10 @@ export async function openSite(kind: Kind, options: { zoned?: boolean } = {}) {
   }
 
   return {
-    ...{ a, b, stack, argsOf },
+    a,
+    b,
+    stack,
+    argsOf,
     program: (hbas: number[], args?: object) => programOf(argsOf(hbas, args)),
     talking: () => [a.talking(), b.talking()],
     /** The lines that both switches have got since the last call. */

@@ -17,13 +17,23 @@ import { sketchOf } from "./topology";
 
 /** Fits the traffic into given switches. */
 const FITTING = {
-  ...{ hot: 0.05, cold: 0.01, mild: 1, harsh: 10, scope: "cables" as const },
+  hot: 0.05,
+  cold: 0.01,
+  mild: 1,
+  harsh: 10,
+  scope: "cables" as const,
   prices: { money: 1, disruption: 0, toll: 0.4, strain: 0.02, scatter: 0, room: 0 },
 };
 /** Buys whatever it takes to mend the last faults. */
 const MENDING = { ...FITTING, mild: 2, harsh: 1000, scope: "switches" as const };
 /** The share of the budget that goes to mixes alone. */
 const OPENING = 0.35;
+/** How the rough model is run: its heat, and its share of a trial's work. A first look at a mix need not be thorough. */
+const PARTITIONS = {
+  first: { heat: 0.3, share: 0.25 },
+  again: { heat: 0.3, share: 0.5 },
+  warm: { heat: 0.15, share: 0.3 },
+};
 /** While nothing feasible is known, the search goes on past its budget for this many trials. */
 const LEAST_TRIALS = 30;
 
@@ -111,7 +121,7 @@ export class FreshSearch {
     const sketch = spreadOver(site, this.single, { sizes, isJoined, extraIsls, coreShare });
     // Seats in name order are the tidiest, and a light load needs no better.
     let layout = this.routed(sketch);
-    if (layout.shortfall() > 0 && sizes.length > 1) layout = this.partitioned(sketch, 0.3, isFirst ? 0.25 : 0.5);
+    if (layout.shortfall() > 0 && sizes.length > 1) layout = this.partitioned(sketch, isFirst ? "first" : "again");
     const couldWin = (): boolean => !best.costsAtMost(layout.cost() + layout.shortfall() * site.portPrice);
     if (layout.shortfall() < this.withinReach || (!isFirst && couldWin()))
       this.anneal(layout, FITTING, this.trialWork / 2);
@@ -125,11 +135,12 @@ export class FreshSearch {
     const { site, random } = this;
     let layout = withPlaces(site, sketch, MOST_ADDED);
     if (random.below(8) > 0) downsize(layout, this.tables, pricesOf(site, FITTING), random);
-    if (random.below(2) === 0) layout = this.partitioned(withPlaces(site, layout.sketch(), 0).sketch(), 0.15, 0.3);
+    if (random.below(2) === 0) layout = this.partitioned(withPlaces(site, layout.sketch(), 0).sketch(), "warm");
     if (layout.shortfall() < 1.5 * this.withinReach) this.anneal(layout, FITTING, this.trialWork / 2);
   }
 
-  private partitioned(sketch: Sketch, heat: number, share: number): Layout {
+  private partitioned(sketch: Sketch, kind: keyof typeof PARTITIONS): Layout {
+    const { heat, share } = PARTITIONS[kind];
     if (sketch.sizes.length < 2) return this.routed(sketch);
     return this.routed({ ...sketch, seats: partition(this.site, sketch, share * this.trialWork, heat, this.random) });
   }

@@ -9,8 +9,16 @@ import { UNPLUGGED, directTo, isDirect } from "./site";
 
 /** Prices that make a quote positive just where a route is too long or crosses a full trunk. */
 const TROUBLE: Prices = {
-  ...{ money: 0, disruption: 0, toll: 0, strain: 0, scatter: 0, room: 0 },
-  ...{ ports: 0, backbone: 1, terminals: 0, reach: 1 },
+  money: 0,
+  disruption: 0,
+  toll: 0,
+  strain: 0,
+  scatter: 0,
+  room: 0,
+  ports: 0,
+  backbone: 1,
+  terminals: 0,
+  reach: 1,
 };
 
 /** The most that may change. */

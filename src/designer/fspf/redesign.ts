@@ -64,7 +64,12 @@ function besideInstalled({ problem, installed }: Site, options: SearchOptions): 
 
 function scheduleFor(disruption: number, work: number): Schedule {
   return {
-    ...{ work, hot: 0.15, cold: 0.02, mild: 1, harsh: 1000 * Math.max(disruption, 10), scope: "switches" },
+    work,
+    hot: 0.15,
+    cold: 0.02,
+    mild: 1,
+    harsh: 1000 * Math.max(disruption, 10),
+    scope: "switches",
     prices: { money: 1, disruption, toll: 0.1, strain: 0.3, scatter: 0.02, room: 0.05 },
   };
 }

@@ -23,7 +23,11 @@ export function tidy(site: Site, best: Best, effort: number): void {
   const forbidden = 1000 * (FIRM + disruption);
   const schedule: Schedule = {
     work: Math.min(effort, 1) * Math.min(WORK_PER_TERMINAL * (5 + unsettled), MOST_WORK),
-    ...{ hot: 0.6, cold: 0.02, mild: forbidden, harsh: forbidden, scope: "cables" },
+    hot: 0.6,
+    cold: 0.02,
+    mild: forbidden,
+    harsh: forbidden,
+    scope: "cables",
     prices: { money: FIRM, disruption, ...site.taste },
   };
   const random = new Random(2);

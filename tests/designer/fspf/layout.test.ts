@@ -13,8 +13,16 @@ import { expandRequirements } from "../../../src/input";
 import { readCase } from "../../support/cases";
 
 const PRICES = {
-  ...{ money: 1, disruption: 0, toll: 300, strain: 50, scatter: 7, room: 3 },
-  ...{ ports: 1100, backbone: 1300, terminals: 1700, reach: 1900 },
+  money: 1,
+  disruption: 0,
+  toll: 300,
+  strain: 50,
+  scatter: 7,
+  room: 3,
+  ports: 1100,
+  backbone: 1300,
+  terminals: 1700,
+  reach: 1900,
 };
 
 async function fabricOf(policy) {
