@@ -5,7 +5,9 @@ module.exports = {
   transformIgnorePatterns: ["/node_modules/", "<rootDir>/dist/"],
   // Looking up a global through jest's sandbox is slow enough to dominate the searches' inner loops.
   sandboxInjectedGlobals: ["Math"],
-  // The default leaves a core idle, which on two cores is half of them.
-  maxWorkers: Math.min(4, require("node:os").availableParallelism()),
+  testEnvironment: "<rootDir>/tests/support/environment.js",
+  testSequencer: "<rootDir>/tests/support/sequencer.js",
+  // Tests often wait for the engine or a switch, so one more worker than cores keeps them all busy.
+  maxWorkers: Math.min(4, require("node:os").availableParallelism() + 1),
   testTimeout: 300_000,
 };

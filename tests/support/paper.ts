@@ -49,12 +49,12 @@ export const paperPolicies = policies.map(({ redundancy, headroom, directAttach,
 export async function designBy(algorithm, site) {
   const requirements = await expandRequirements(site);
   const inheritance = inherit(requirements);
-  const fabrics = await solveFabrics(requirements, inheritance, async (problem, packing) => {
-    const topology = await algorithm(problem, packing);
+  const fabrics = await solveFabrics(requirements, inheritance, async (problem, pack) => {
+    const topology = await algorithm(problem, pack());
     if (!topology) throw new NoDesignFoundError("The algorithm gave up.");
     return topology;
   });
-  const design = finish(requirements, fabrics, inheritance, 0);
+  const design = finish(requirements, fabrics, inheritance);
   expect(verifyDesign(requirements, design).faults).toEqual([]);
   return design;
 }
