@@ -7,7 +7,7 @@ module.exports = {
   sandboxInjectedGlobals: ["Math"],
   testEnvironment: "<rootDir>/tests/support/environment.js",
   testSequencer: "<rootDir>/tests/support/sequencer.js",
-  // Tests often wait for the engine or a switch, so one more worker than cores keeps them all busy.
-  maxWorkers: Math.min(4, require("node:os").availableParallelism() + 1),
+  // The default leaves a core idle, which on two cores is half of them.
+  maxWorkers: Math.min(4, require("node:os").availableParallelism()),
   testTimeout: 300_000,
 };

@@ -1,5 +1,5 @@
 // `Design` is designed in `check`: the one call that sees the stack's last plan, and whose result a preview knows.
-import * as pulumi from "@pulumi/pulumi";
+import type * as pulumi from "@pulumi/pulumi";
 import { plan } from "../src/core/plan";
 import { expandRequirements } from "../src/input";
 import { AppiaError } from "../src/model/errors";
@@ -8,7 +8,7 @@ import type { DesignInputs, Request } from "../src/pulumi/request";
 import { checkArguments } from "./arguments";
 import { disruptionsOf, requireConsent, takenAsDone } from "./consent";
 import { type DesignState, headlineOf, keptState, nextState, revisionOf } from "./design-state";
-import { hasUnknown, inform, reveal, warn } from "./engine";
+import { UNKNOWN, hasUnknown, inform, reveal, warn } from "./engine";
 import { fingerprintOf } from "./fingerprint";
 import { originOf } from "./origin";
 
@@ -29,7 +29,7 @@ export async function checkDesign(urn: pulumi.URN, olds: Olds, news: unknown): P
 /** Without the old plan, the preview would show the whole fabric as deleted. */
 async function postpone(urn: pulumi.URN, olds: Olds): Promise<object> {
   await warn(urn, "An argument is unknown until `pulumi up`, so this preview cannot show what changes in the fabric.");
-  return olds.plan ? olds : { plan: pulumi.runtime.unknownValue, detail: pulumi.runtime.unknownValue };
+  return olds.plan ? olds : { plan: UNKNOWN, detail: UNKNOWN };
 }
 
 async function revise(urn: pulumi.URN, olds: Olds, inputs: DesignInputs): Promise<Olds> {

@@ -1,7 +1,7 @@
 // The plugin process. Pulumi reads a port number from its standard output, so nothing else may print there.
-import * as pulumi from "@pulumi/pulumi";
+import type * as pulumi from "@pulumi/pulumi";
 import { checkDesign } from "./design";
-import { type Handler, connectToEngine, splitUrn, warn } from "./engine";
+import { type Handler, serve, splitUrn, warn } from "./engine";
 import { guardAgainstReplacement } from "./replacement";
 import { zoneSetHandler } from "./zone-set";
 
@@ -31,10 +31,8 @@ function endWithEngine(): void {
   setInterval(() => process.ppid !== engine && process.exit(1), 1000).unref();
 }
 
-const args = process.argv.slice(2);
-connectToEngine(args[args.length - 1]);
 endWithEngine();
-void pulumi.provider.main(
+serve(
   {
     check: guardAgainstReplacement((urn, olds, news) => handlerOf(urn).check(urn, olds, news)),
     diff: (id, urn, olds, news) => handlerOf(urn).diff(id, urn, olds, news),
@@ -43,5 +41,5 @@ void pulumi.provider.main(
     update: (id, urn, olds, news) => handlerOf(urn).update(id, urn, olds, news),
     delete: (id, urn, props) => handlerOf(urn).delete(id, urn, props),
   },
-  args,
+  process.argv.slice(2),
 );

@@ -3,12 +3,13 @@ import type { Design } from "../model/design";
 import { formatNumber } from "../model/units";
 import { zoningScripts } from "../zoning";
 import type { FabricArgs } from "./args";
+import { encodeRequest } from "./encode-request";
 import { runOnChange } from "./on-change";
 import { type Owner, Parts } from "./parts";
 import { withPlainErrors } from "./plain-errors";
 import { createZoneSets } from "./push";
 import type { PushArgs } from "./push-args";
-import { type DesignInputs, type Detail, encodeRequest } from "./request";
+import type { DesignInputs, Detail } from "./request";
 import { Part } from "./resources";
 import { type StoredPlan, unpackPlan } from "./stored-plan";
 

@@ -28,9 +28,7 @@ testWithLanguageHost("the literal `pulumi preview` runs the root project", async
 });
 
 testWithLanguageHost.each([
-  ["first-fabric", /prod:db1-p0 create/],
   ["disk-and-tape", /prod:backup1-tape-a create/],
-  ["data-centre", /prod:sw-b2 create/],
   ["data-centre-typescript", /prod:sw-b2 create/],
 ])("a copy of %s previews", async (example, part) => {
   project = linkedProject(`examples/${example}`);

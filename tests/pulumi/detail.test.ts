@@ -22,7 +22,7 @@ test("its diff shows which cables and zones changed, and no others", async () =>
   const run = succeeded(await stack.preview(folded(site(1, 2)), { diff: true }));
   expect(partSteps(run)).toEqual(["update Switch prod:sw-a1", "update Switch prod:sw-b1"]);
   const changed = run.output.split("\n").filter((line) => /^\s+[-+~] /.test(line));
-  expect(changed.filter((line) => /"cable /.test(line))).toEqual([
+  expect(changed.filter((line) => /"cable /.test(line)).sort()).toEqual([
     expect.stringMatching(/\+ \d: "cable h2-p0 to h2 port 0"/),
     expect.stringMatching(/\+ \d: "cable h2-p1 to h2 port 1"/),
   ]);

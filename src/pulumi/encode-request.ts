@@ -1,0 +1,24 @@
+import path from "node:path";
+import * as pulumi from "@pulumi/pulumi";
+import type { Request } from "./request";
+
+/** The provider may run in another folder than the program. */
+function withAbsolutePaths<Fields extends object>(fields: Fields, keys: string[]): Fields {
+  const resolve = (key: string, value: unknown): unknown =>
+    keys.includes(key) && typeof value === "string" ? path.resolve(value) : value;
+  return Object.fromEntries(Object.entries(fields).map(([key, value]) => [key, resolve(key, value)])) as Fields;
+}
+
+/** JSON would turn NaN into null, which reads as a field left out. Null itself is dropped, as it is from a file. */
+function keepMeaning(_key: string, value: unknown): unknown {
+  if (value === null) return undefined;
+  return typeof value === "number" && !Number.isFinite(value) ? String(value) : value;
+}
+
+export function encodeRequest(request: Record<keyof Request, unknown>): pulumi.Output<string> {
+  const text = pulumi.output(request).apply((known) => {
+    const requirements = withAbsolutePaths(known.requirements as object, ["hosts", "devices", "flows"]);
+    return JSON.stringify(withAbsolutePaths({ ...known, requirements }, ["installed"]), keepMeaning);
+  });
+  return pulumi.unsecret(text);
+}
