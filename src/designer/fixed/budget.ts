@@ -13,7 +13,7 @@ function sizeOf({ terminals, demands }: Problem): number {
  */
 export function fullBudget(problem: Problem): number {
   const size = sizeOf(problem);
-  return Math.min(1e6 + 3e4 * size * size, 5e7 + 1.9e5 * size, Math.max(3e8, 1e5 * size));
+  return Math.min(1e6 + 3e4 * size * size, 5.3e7 + 1.3e5 * size, Math.max(2.5e8, 1e5 * size));
 }
 
 /** A small problem gains most from many short runs. Further effort goes half to more runs, and half to longer ones. */
