@@ -1,5 +1,5 @@
 import { indexByName } from "../model/collections";
-import type { Zone, ZoneMember } from "../model/design";
+import { type Zone, type ZoneMember, membersOf } from "../model/design";
 import type { Box, Naming, Side } from "./site";
 import type { EditedMember, ZoneEdit } from "./steps";
 
@@ -60,8 +60,4 @@ export function switchesOf(zone: Zone, { naming }: ZoneList): Box[] {
       .map((member) => naming.switches(member))
       .find(({ length }) => length > 0) ?? []
   );
-}
-
-function membersOf({ initiators, targets }: Zone): ZoneMember[] {
-  return [...initiators, ...targets];
 }

@@ -95,6 +95,10 @@ export function usedPorts(cables: readonly Cable[]): Map<string, number> {
   return used;
 }
 
+export function membersOf({ initiators, targets }: Zone): ZoneMember[] {
+  return [...initiators, ...targets];
+}
+
 /** Every initiator and target that the zones let talk. */
 export function zonedPairs(zones: readonly Zone[]): [initiator: ZoneMember, target: ZoneMember][] {
   return zones.flatMap(({ initiators, targets }) =>

@@ -1,13 +1,5 @@
 import { groupBy } from "../../model/collections";
-import {
-  type PortRef,
-  type Zone,
-  type ZoneMember,
-  describeEnd,
-  pairKey,
-  portKey,
-  zonedPairs,
-} from "../../model/design";
+import { type PortRef, describeEnd, membersOf, pairKey, portKey, zonedPairs } from "../../model/design";
 import { listOf } from "../../model/prose";
 import { countOf } from "../../model/units";
 import type { Evidence, Rule } from "../evidence";
@@ -21,10 +13,6 @@ function refOf({ part, port }: Plug): PortRef {
 function describeMember({ parts }: Network, member: PortRef): string {
   const part = parts.get(member.node);
   return part ? describePort({ part, port: member.port }) : describeEnd(member);
-}
-
-function membersOf({ initiators, targets }: Zone): ZoneMember[] {
-  return [...initiators, ...targets];
 }
 
 /** The WWPNs that the requirements give a port, or undefined where no host or device has that port. */
