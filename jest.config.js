@@ -11,8 +11,10 @@ const common = {
   // Those need tools beyond Node, and have a command of their own.
   testPathIgnorePatterns: ["/tests/compatibility/"],
   transformIgnorePatterns: ["/node_modules/", "<rootDir>/dist/"],
-  // See tests/support/lean-sdk.js.
   moduleNameMapper: {
+    // A dynamic import names the compiled file.
+    "^\\./paper/index\\.js$": "./paper",
+    // See tests/support/lean-sdk.js.
     "^(@npmcli/arborist|\\.\\./\\.\\./typescript-shim)$": "<rootDir>/tests/support/empty.js",
   },
   // Before Node 20.18, looking up a global through jest's sandbox is slow enough to dominate the
@@ -26,7 +28,7 @@ const common = {
  * tests/support/built.js.
  */
 const WITHOUT_SDK =
-  "bench|change|core|designer|estate|forecast|installed|network|output|properties|scripts|vendors|verify|zoning";
+  "bench|change|core|designer|estate|forecast|format|input|installed|model|network|output|properties|scripts|vendors|verify|zoning";
 
 module.exports = {
   projects: [

@@ -3,6 +3,7 @@ import * as pulumi from "@pulumi/pulumi";
 import type { FabricArgs } from "../src/pulumi/args";
 import { Fabric } from "../src/pulumi/fabric";
 import { inspect } from "../src/pulumi/resolve-args";
+import { plainError } from "./engine";
 import { fabricOutputs } from "./schema/resources";
 
 export async function construct(
@@ -17,9 +18,7 @@ export async function construct(
   // Under `--continue-on-error`, the engine does not hold a failed child against its component, and
   // would go on to make what depends on the Fabric.
   if (!pulumi.runtime.isDryRun() && !(await inspect(fabric.paths)).isKnown)
-    throw Object.assign(new Error(`The zones of the Fabric ${name} were not pushed.`), {
-      stack: "",
-    });
+    throw plainError(`The zones of the Fabric ${name} were not pushed.`);
   // The answer must wait for the parts. It cannot hold them, since Python refuses a type that its
   // SDK lacks.
   const registered = fabric.resources.apply((parts) => pulumi.all(parts.map(({ urn }) => urn)));

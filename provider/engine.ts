@@ -8,6 +8,8 @@ import * as rpc from "@pulumi/pulumi/runtime/rpc";
 import { resetOptions } from "@pulumi/pulumi/runtime/settings";
 import { redact } from "./hidden-values";
 
+export { reveal } from "../src/pulumi/reveal";
+
 /**
  * What the provider does for one resource type. Where a method is missing, the resource is only a
  * record.
@@ -56,14 +58,9 @@ export function hasUnknown(value: unknown): boolean {
   return value === UNKNOWN;
 }
 
-/** The value with its secrets unwrapped, at any depth. */
-export function reveal<Plain>(value: unknown): Plain {
-  if (rpc.isRpcSecret(value)) return reveal(rpc.unwrapRpcSecret(value));
-  if (Array.isArray(value)) return value.map(reveal) as Plain;
-  if (typeof value !== "object" || value === null) return value as Plain;
-  return Object.fromEntries(
-    Object.entries(value).map(([key, part]) => [key, reveal(part)]),
-  ) as Plain;
+/** An error for users. The SDK would print its stack, so it has none. */
+export function plainError(message: string): Error {
+  return Object.assign(new Error(message), { stack: "" });
 }
 
 /** Pulumi encrypts the value in the state, and leaves it out of diffs. */

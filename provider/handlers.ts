@@ -1,11 +1,10 @@
 // What the provider does for each type of resource.
 import type * as pulumi from "@pulumi/pulumi";
 import { concealing } from "./conceal";
-import { checkDesign } from "./design";
-import { designHandler } from "./design/evidence";
+import { designHandler } from "./design";
 import { guardAgainstRenaming } from "./design/renaming";
 import { guardAgainstReplacement } from "./design/replacement";
-import { type Handler, splitUrn, warn } from "./engine";
+import { type Handler, plainError, splitUrn } from "./engine";
 import { zoneSetHandler } from "./zone-set";
 
 /**
@@ -25,8 +24,8 @@ const RECORD: Required<Handler> = {
 /** For one run of the engine, since the guards remember what it has checked. */
 export function createHandlers(): Required<Handler> {
   const handlers = new Map<string, Handler>([
-    ["appia:index:Design", designHandler(checkDesign)],
-    ["appia:index:ZoneSet", zoneSetHandler(warn)],
+    ["appia:index:Design", designHandler()],
+    ["appia:index:ZoneSet", zoneSetHandler()],
   ]);
   const findHandler = (urn: pulumi.URN): Required<Handler> => ({
     ...RECORD,
@@ -50,8 +49,8 @@ function isImport(state: object = {}): boolean {
 }
 
 function refuseImport(): never {
-  const message =
+  throw plainError(
     "A fabric is adopted whole, not part by part. Run `appia import CAPTURES --out DIR` on your switches' output, " +
-    "and give the Fabric the two files that it writes, as `requirementsFile` and `installed`.";
-  throw Object.assign(new Error(message), { stack: "" });
+      "and give the Fabric the two files that it writes, as `requirementsFile` and `installed`.",
+  );
 }

@@ -12,25 +12,25 @@ const TYPES_FILE = path.resolve(__dirname, "../src/pulumi/arg-types.ts");
 const FIELDS = /(?<=<!-- fields: .*-->\n\n)[^]*(?=<!-- end of fields -->)/;
 
 /** Draft 7 is the newest that every editor reads. */
-function jsonSchemaOf(schema) {
+function toJsonSchema(schema) {
   return {
     ...z.toJSONSchema(schema, { io: "input", target: "draft-7" }),
     title: "Appia requirements",
   };
 }
 
-const optionsOf = (schema) => schema.anyOf?.flatMap(optionsOf) ?? [schema];
+const listOptions = (schema) => schema.anyOf?.flatMap(listOptions) ?? [schema];
 
 /** What a field holds, in a few words. */
-function kindOf(schema) {
+function describeKind(schema) {
   if (schema.title) return schema.title;
   if (schema.enum) return schema.enum.map((word) => `\`${word}\``).join(", ");
-  if (schema.anyOf) return schema.anyOf.map(kindOf).join(", or ");
+  if (schema.anyOf) return schema.anyOf.map(describeKind).join(", or ");
   if (schema.type === "null") return "`null`";
   if (schema.type === "array")
-    return schema.items.properties ? "list" : `list of ${kindOf(schema.items)}`;
+    return schema.items.properties ? "list" : `list of ${describeKind(schema.items)}`;
   if (schema.propertyNames)
-    return `map of ${kindOf(schema.propertyNames)} to ${kindOf(schema.additionalProperties)}`;
+    return `map of ${describeKind(schema.propertyNames)} to ${describeKind(schema.additionalProperties)}`;
   return "fields";
 }
 
@@ -41,11 +41,11 @@ function innerSchema(schema) {
 }
 
 /** A table for each set of fields. */
-function tablesOf(schema, place) {
+function formatTables(schema, place) {
   const fields = Object.entries(schema.properties);
   const rows = fields.map(
     ([name, field]) =>
-      `| \`${name}\`${schema.required?.includes(name) ? " (required)" : ""} | ${kindOf(field)} | ${field.description} |`,
+      `| \`${name}\`${schema.required?.includes(name) ? " (required)" : ""} | ${describeKind(field)} | ${field.description} |`,
   );
   const table = [
     place ? `### \`${place}\`` : "### The top level",
@@ -55,16 +55,18 @@ function tablesOf(schema, place) {
   const inner = fields
     .filter(([name]) => name !== "include")
     .flatMap(([name, field]) =>
-      optionsOf(field).flatMap((option) => {
+      listOptions(field).flatMap((option) => {
         const [nested, suffix] = innerSchema(option);
-        return nested.properties ? tablesOf(nested, `${place && `${place}.`}${name}${suffix}`) : [];
+        return nested.properties
+          ? formatTables(nested, `${place && `${place}.`}${name}${suffix}`)
+          : [];
       }),
     );
   return [...table, ...inner];
 }
 
-function fieldReferenceOf(schema) {
-  return `${tablesOf(jsonSchemaOf(schema), "").join("\n\n")}\n\n`;
+function formatFieldReference(schema) {
+  return `${formatTables(toJsonSchema(schema), "").join("\n\n")}\n\n`;
 }
 
 async function main() {
@@ -73,16 +75,16 @@ async function main() {
   const options = { ...(await prettier.resolveConfig(SCHEMA_FILE)), parser: "json" };
   fs.writeFileSync(
     SCHEMA_FILE,
-    await prettier.format(JSON.stringify(jsonSchemaOf(requirementsSchema)), options),
+    await prettier.format(JSON.stringify(toJsonSchema(requirementsSchema)), options),
   );
-  const types = argTypes(jsonSchemaOf(requirementsSchema));
+  const types = argTypes(toJsonSchema(requirementsSchema));
   fs.writeFileSync(TYPES_FILE, await prettier.format(types, { ...options, parser: "typescript" }));
   const docs = fs
     .readFileSync(DOCS_FILE, "utf8")
-    .replace(FIELDS, () => fieldReferenceOf(requirementsSchema));
+    .replace(FIELDS, () => formatFieldReference(requirementsSchema));
   fs.writeFileSync(DOCS_FILE, docs);
 }
 
-module.exports = { DOCS_FILE, SCHEMA_FILE, TYPES_FILE, fieldReferenceOf, jsonSchemaOf };
+module.exports = { DOCS_FILE, SCHEMA_FILE, TYPES_FILE, formatFieldReference, toJsonSchema };
 
 if (require.main === module) main();

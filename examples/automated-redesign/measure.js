@@ -39,10 +39,10 @@ function rounds() {
 /** A round that misses a switch is dropped whole, and the next one then spans its time too. */
 async function capture() {
   const earlier = rounds();
-  const folderOf = (round) => path.join(CAPTURES, String(round));
-  const folder = folderOf((earlier.at(-1) ?? 0) + 1);
+  const roundFolder = (round) => path.join(CAPTURES, String(round));
+  const folder = roundFolder((earlier.at(-1) ?? 0) + 1);
   const { ok, stderr } = await appia("capture", "logins.json", "--out", folder);
-  const dropped = ok ? earlier.slice(0, -INTERVALS).map(folderOf) : [folder];
+  const dropped = ok ? earlier.slice(0, -INTERVALS).map(roundFolder) : [folder];
   for (const each of dropped) fs.rmSync(each, { recursive: true, force: true });
   if (!ok) throw new Error(stderr.replace(/^Wrote .*\n/gm, ""));
 }

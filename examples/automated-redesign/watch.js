@@ -23,13 +23,13 @@ const OPTIONS = {
   cancelled: { type: "string" },
 };
 
-const nameOf = (flow) => flow.name ?? `${flow.host}->${flow.device}`;
-const digestOf = (text) => createHash("sha256").update(text).digest("hex").slice(0, 8);
+const flowName = (flow) => flow.name ?? `${flow.host}->${flow.device}`;
+const digest = (text) => createHash("sha256").update(text).digest("hex").slice(0, 8);
 
 /** `reached` holds each flow's highest bandwidth so far. A flow that was not measured keeps it. */
 function withRises(declared, reached, sustained) {
   const flows = declared.flows.map((flow) => {
-    const name = nameOf(flow);
+    const name = flowName(flow);
     if (typeof flow.bandwidth !== "number")
       throw new Error(`Give ${name} a bandwidth, as a number of MB/s.`);
     return {
@@ -41,22 +41,24 @@ function withRises(declared, reached, sustained) {
 }
 
 /** The stack keeps them, so that they outlast this process and its folder. */
-function outputsOf(requirements) {
+function stackOutputs(requirements) {
   const bandwidths = Object.fromEntries(
-    requirements.flows.map((flow) => [nameOf(flow), flow.bandwidth]),
+    requirements.flows.map((flow) => [flowName(flow), flow.bandwidth]),
   );
-  return { bandwidths, requirements: digestOf(JSON.stringify(requirements)) };
+  return { bandwidths, requirements: digest(JSON.stringify(requirements)) };
 }
 
 /** `found` gets the Fabric's outputs, which a preview knows too. */
 function programFor(requirements, settings, found) {
   const logins = JSON.parse(fs.readFileSync(path.join(__dirname, "logins.json"), "utf8"));
   return async () => {
-    const fabric = new appia.Fabric("prod", { ...requirements, ...settings, logins });
+    // People read the work orders and not the diffs, so the quicker detail will do.
+    const args = { ...requirements, ...settings, logins, detail: "switches" };
+    const fabric = new appia.Fabric("prod", args);
     for (const name of ["change", "openOrders", "workOrderMarkdown"])
       fabric[name].apply((value) => (found[name] = value));
     const open = fabric.openOrders.apply((orders) => orders.map(({ id }) => id));
-    return { ...outputsOf(requirements), open };
+    return { ...stackOutputs(requirements), open };
   };
 }
 
@@ -66,7 +68,7 @@ async function follow(stack, settings = {}) {
   const wasOpen = stored.open?.value ?? [];
   const declared = appia.readRequirements(path.join(__dirname, "san.yaml"));
   const requirements = withRises(declared, stored.bandwidths?.value ?? {}, await sustainedRates());
-  const isSame = outputsOf(requirements).requirements === stored.requirements?.value;
+  const isSame = stackOutputs(requirements).requirements === stored.requirements?.value;
   // Through the logins, a refresh closes each order whose cables it sees.
   const refreshed = wasOpen.length > 0 && (await stack.refresh()).summary.resourceChanges.update;
   if (isSame && !refreshed && !settings.completed && !settings.cancelled) {
@@ -96,7 +98,7 @@ function describeOpen(ids) {
 }
 
 /** The Automation API's errors hold all that Pulumi printed, twice. */
-function reasonOf({ message }) {
+function describeError({ message }) {
   return /^Diagnostics:\n([^]*?)\n\s*\n/m.exec(message)?.[1] ?? message;
 }
 
@@ -112,12 +114,12 @@ async function main() {
   if (once) return console.log(await round());
   // A switch that cannot be reached does not end the watch.
   for (;;) {
-    console.log(await round().catch((error) => `Skipped: ${reasonOf(error)}`));
+    console.log(await round().catch((error) => `Skipped: ${describeError(error)}`));
     await sleep(every * 1000);
   }
 }
 
 main().catch((error) => {
-  console.error(reasonOf(error));
+  console.error(describeError(error));
   process.exitCode = 1;
 });

@@ -14,13 +14,13 @@ const budget = {
 };
 
 /** An end is written like "sw-a1 port 3". */
-const ownerOf = (end) => end.slice(0, end.lastIndexOf(" port "));
+const nodeAt = (end) => end.slice(0, end.lastIndexOf(" port "));
 
 /**
  * The switches that a switch's cables lead to. Under `detail: "switches"`, it lists its cables
  * itself.
  */
-function neighboursOf({ props: { name, ports } }, siblings) {
+function listNeighbours({ props: { name, ports } }, siblings) {
   const switches = siblings
     .filter(({ type }) => type === "appia:index:Switch")
     .map(({ props }) => props.name);
@@ -29,9 +29,9 @@ function neighboursOf({ props: { name, ports } }, siblings) {
     : siblings
         .filter(({ type }) => type === "appia:index:Cable")
         .flatMap(({ props: { from, to } }) =>
-          ownerOf(from) === name ? to : ownerOf(to) === name ? from : [],
+          nodeAt(from) === name ? to : nodeAt(to) === name ? from : [],
         );
-  return farEnds.map(ownerOf).filter((other) => switches.includes(other));
+  return farEnds.map(nodeAt).filter((other) => switches.includes(other));
 }
 
 const noSingleIsl = {
@@ -40,7 +40,7 @@ const noSingleIsl = {
   validateStack({ resources }, report) {
     for (const each of resources.filter(({ type }) => type === "appia:index:Switch")) {
       const ofSameFabric = resources.filter(({ parent }) => parent === each.parent);
-      const neighbours = neighboursOf(each, ofSameFabric);
+      const neighbours = listNeighbours(each, ofSameFabric);
       const isSingle = (other) => neighbours.indexOf(other) === neighbours.lastIndexOf(other);
       for (const other of neighbours.filter((other) => each.props.name < other && isSingle(other)))
         report(

@@ -1,5 +1,6 @@
 // What `pulumi up` refuses, and a preview only warns of: a change that can stop traffic without
 // consent, and a revert of an order that may or may not have been carried out.
+import { describeUndeclaredPorts } from "../../src/change/undeclared-ports";
 import { formatCount } from "../../src/model/units";
 import { bullets, printable } from "../../src/output/text";
 import type { DesignInputs } from "../../src/pulumi/request";
@@ -13,6 +14,7 @@ export function describeHarm({ summary, change }: Revision): string | undefined 
     ...(disruptions.length > 0 ? [`This change can interrupt traffic. It makes ${count}:`] : []),
     ...bullets(disruptions),
     ...(change.outage ? [change.outage.description] : []),
+    ...describeUndeclaredPorts(change.undeclaredPorts),
   ];
   return lines.length > 0 ? lines.map(printable).join("\n") : undefined;
 }

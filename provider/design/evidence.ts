@@ -5,37 +5,18 @@
 import type * as pulumi from "@pulumi/pulumi";
 import { definedIn } from "../../src/model/collections";
 import type { Installed } from "../../src/model/design";
-import { completeOrder, completedOrderError, designChain } from "../../src/orders/book";
+import { completeOrder, completedOrderError, designChain } from "../../src/orders/chain";
 import { type StoredPlan, packPlan, unpackPlan } from "../../src/orders/plan";
 import { describeClosed } from "../../src/orders/wording";
 import type { DesignInputs } from "../../src/pulumi/request";
 import { type Evidence, type OpenWork, gatherEvidence } from "../../src/push/evidence";
-import { type Handler, asSecret, inform, reveal, warn } from "../engine";
+import { asSecret, inform, reveal, warn } from "../engine";
 import { hideWwpns } from "../hidden-values";
 import type { Origin } from "./origin";
 import { keepLogins } from "./state";
 import type { DesignState } from "./stored-inputs";
 
-/**
- * After a `read`, the engine asks whether what it has read is a change. A completed order is saved
- * either way, but it is no drift, and so must not fail `refresh --expect-no-changes`.
- */
-export function designHandler(check: Required<Handler>["check"]): Handler {
-  const justRead = new Set<pulumi.URN>();
-  return {
-    check(urn, olds, news) {
-      justRead.delete(urn);
-      return check(urn, olds, news);
-    },
-    read(id, urn, state: DesignState) {
-      justRead.add(urn);
-      return readDesign(id, urn, state);
-    },
-    diff: (_id, urn) => Promise.resolve(justRead.has(urn) ? { changes: false } : {}),
-  };
-}
-
-async function readDesign(
+export async function readDesign(
   id: pulumi.ID,
   urn: pulumi.URN,
   state: DesignState,
@@ -44,7 +25,7 @@ async function readDesign(
   const plan = unpackPlan(reveal(state.plan));
   hideWwpns(plan.secretWwpns);
   const logins = reveal<DesignInputs["logins"]>(state.logins);
-  const { done, progress, warnings } = await look(logins, plan, 0, plan.open.length);
+  const { done, progress, warnings } = await findEvidence(logins, plan, 0, plan.open.length);
   for (const warning of warnings) await warn(urn, warning);
   if (progress.length > 0) await inform(urn, progress.join("\n"));
   if (done === undefined) return { id, props: state };
@@ -72,12 +53,12 @@ export async function refuseCancellingPushed(
   if (!stored || !logins?.push || dryRun) return;
   const index = stored.open.findIndex((order) => order.id === id && order.kind === "zones");
   if (index < 0) return;
-  const { done } = await look(logins, stored, index, index + 1);
+  const { done } = await findEvidence(logins, stored, index, index + 1);
   if (done !== undefined) throw completedOrderError(done);
 }
 
 /** What the switches show of the open orders from `start` up to `end`. */
-async function look(
+async function findEvidence(
   logins: DesignInputs["logins"],
   plan: StoredPlan,
   start: number,

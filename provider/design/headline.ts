@@ -2,7 +2,7 @@
 import type { WorkOrder } from "../../src/change";
 import { describeCounts } from "../../src/change/access";
 import { formatCount, formatNumber } from "../../src/model/units";
-import { isLeftToPush } from "../../src/orders/book";
+import { isLeftToPush } from "../../src/orders/chain";
 import type { StoredPlan } from "../../src/orders/plan";
 import type { FabricNote } from "../../src/orders/review";
 import { describeClosed, describeOpen } from "../../src/orders/wording";
@@ -11,7 +11,7 @@ import { bullets, printable, titled } from "../../src/output/text";
 import type { Request } from "../../src/pulumi/request";
 import { describeHarm } from "./consent";
 import type { Revision } from "./revision";
-import type { Outcome } from "./state";
+import type { Decision } from "./state";
 
 const MOST_ACCESS_LINES = 8;
 
@@ -22,7 +22,7 @@ const OUTCOMES = {
 };
 
 /** Which orders the program's settings close in this run. */
-function listClosings({ closed }: StoredPlan, { origin }: Outcome): string[] {
+function listClosings({ closed }: StoredPlan, { origin }: Decision): string[] {
   const wasOpen = (origin.stored?.open ?? []).map(({ id }) => id);
   return Object.entries(OUTCOMES)
     .map(([outcome, how]) => ({ how, ids: wasOpen.filter((id) => closed[id] === outcome) }))
@@ -30,8 +30,8 @@ function listClosings({ closed }: StoredPlan, { origin }: Outcome): string[] {
     .map(({ how, ids }) => describeClosed(ids, how));
 }
 
-export function describeForReview(name: string, plan: StoredPlan, outcome: Outcome): FabricNote {
-  const { request, revision } = outcome;
+export function describeForReview(name: string, plan: StoredPlan, decision: Decision): FabricNote {
+  const { request, revision } = decision;
   const earlier = plan.open.filter(({ id }) => id !== revision?.order?.id);
   return {
     name,
@@ -39,7 +39,7 @@ export function describeForReview(name: string, plan: StoredPlan, outcome: Outco
       workOrder: showOrder(revision, request),
       needsConsent: describeHarm(revision) !== undefined,
     },
-    closings: listClosings(plan, outcome),
+    closings: listClosings(plan, decision),
     open: earlier.map((order) => {
       const { id, addedCost, lost } = order;
       return isLeftToPush(order, request.has.push) ? { id, addedCost, lost } : { id, addedCost };
@@ -55,13 +55,13 @@ function showOrder({ workOrder: order }: Revision, { hasOtherSecrets }: Request)
   return { ...order, reasons: [], steps: order.steps.map((step) => ({ ...step, causes: [] })) };
 }
 
-export function writeHeadline(plan: StoredPlan, outcome: Outcome): string {
-  const { request, revision } = outcome;
+export function writeHeadline(plan: StoredPlan, decision: Decision): string {
+  const { request, revision } = decision;
   // The push speaks for the orders that it carries out.
   const open = plan.open.filter((order) => !isLeftToPush(order, request.has.push));
   const order = revision && showOrder(revision, request);
   return [
-    ...listClosings(plan, outcome),
+    ...listClosings(plan, decision),
     ...(order ? summarize(order, request).map(printable) : []),
     ...(open.length > 0 ? [describeOpen(open)] : []),
   ].join("\n");

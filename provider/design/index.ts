@@ -10,15 +10,16 @@ import { findReverted } from "../../src/orders/reverts";
 import { describeRevert } from "../../src/orders/wording";
 import { describeBug } from "../../src/output/bug";
 import type { DesignInputs, Request } from "../../src/pulumi/request";
-import { UNKNOWN, hasUnknown, inform, reveal, splitUrn, warn } from "../engine";
+import { type Handler, UNKNOWN, hasUnknown, inform, reveal, splitUrn, warn } from "../engine";
 import { hideOtherSecrets, hideWwpns } from "../hidden-values";
-import { noteForReview } from "../review";
+import { noteForReview, report } from "../review";
 import { checkArguments } from "./arguments";
 import { askForConsent, describeHarm } from "./consent";
-import { refuseCancellingPushed } from "./evidence";
+import { readDesign, refuseCancellingPushed } from "./evidence";
 import { describeForReview, writeHeadline } from "./headline";
 import { findOrigin, openStack } from "./origin";
 import { refuseDeletions } from "./protect";
+import { describeRenaming } from "./renaming";
 import { gatherRequirements } from "./requirements";
 import { revise } from "./revision";
 import { listSecretWwpns, nextPlan, nextState } from "./state";
@@ -26,6 +27,25 @@ import type { DesignState } from "./stored-inputs";
 import { withLikelyWwpns } from "./unknown-wwpns";
 
 type Olds = Partial<DesignState>;
+
+/**
+ * After a `read`, the engine asks whether what it has read is a change. A completed order is saved
+ * either way, but it is no drift, and so must not fail `refresh --expect-no-changes`.
+ */
+export function designHandler(): Handler {
+  const justRead = new Set<pulumi.URN>();
+  return {
+    check(urn, olds, news) {
+      justRead.delete(urn);
+      return checkDesign(urn, olds, news);
+    },
+    read(id, urn, state: DesignState) {
+      justRead.add(urn);
+      return readDesign(id, urn, state);
+    },
+    diff: (_id, urn) => Promise.resolve(justRead.has(urn) ? { changes: false } : {}),
+  };
+}
 
 export async function checkDesign(
   urn: pulumi.URN,
@@ -70,28 +90,30 @@ async function decide(urn: pulumi.URN, olds: Olds, inputs: DesignInputs): Promis
   hideWwpns(secretWwpns, unknownWwpns);
   for (const doubt of doubts) await warn(urn, doubt);
 
+  const renaming = describeRenaming(stack, request, requirements, inputs);
+  if (renaming) await refuse(urn, inputs, renaming.cause, renaming.remedy);
   const origin = findOrigin(stack, request, requirements);
   await refuseCancellingPushed(origin, inputs);
   const { algorithm, effort } = request;
   const fingerprint = fingerprintOf({ requirements, algorithm, effort });
   const isNew = stored?.fingerprint !== fingerprint;
-  const reverted = isNew ? findReverted(origin.book, requirements, fingerprint) : [];
+  const reverted = isNew ? findReverted(origin.chain, requirements, fingerprint) : [];
   if (reverted.length > 0) await refuse(urn, inputs, describeRevert(reverted));
 
   const { revision, warnings } = await revise(origin, request, requirements, fingerprint);
   if (revision && stored && (request.has.protect || olds.protect))
-    refuseDeletions(stored.design, revision.book.design);
+    refuseDeletions(stored.design, revision.chain.design);
   const harm = revision && describeHarm(revision);
   const remedy = harm && askForConsent(revision, inputs);
   if (harm) await (remedy ? refuse(urn, inputs, harm, remedy) : warn(urn, harm));
   for (const warning of warnings) await warn(urn, warning);
 
-  const outcome = { origin, request, inputs, revision, fingerprint, secretWwpns, unknownWwpns };
-  const plan = nextPlan(outcome);
-  const headline = writeHeadline(plan, outcome);
+  const decision = { origin, request, inputs, revision, fingerprint, secretWwpns, unknownWwpns };
+  const plan = nextPlan(decision);
+  const headline = writeHeadline(plan, decision);
   if (headline) await inform(urn, headline);
-  noteForReview({ fabric: describeForReview(splitUrn(urn).name, plan, outcome) });
-  return nextState(plan, outcome);
+  noteForReview({ fabric: describeForReview(splitUrn(urn).name, plan, decision) });
+  return nextState(plan, decision);
 }
 
 /** `up` stops here. A preview goes on, so that the change can be seen. */
@@ -102,6 +124,8 @@ async function refuse(
   remedy = "",
 ): Promise<void> {
   if (!dryRun) throw new InputError([cause, `Nothing was changed. ${remedy}`.trim()]);
-  noteForReview({ refusals: [`${cause}\n${remedy}`.trim()] });
-  await warn(urn, `${cause}\n\`pulumi up\` will refuse it. ${remedy}`.trim());
+  await report(urn, {
+    warning: `${cause}\n\`pulumi up\` will refuse it. ${remedy}`.trim(),
+    note: { refusals: [`${cause}\n${remedy}`.trim()] },
+  });
 }

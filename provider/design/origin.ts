@@ -12,13 +12,13 @@ import { type Design, type Installed, isFullyKnown } from "../../src/model/desig
 import { InputError } from "../../src/model/errors";
 import type { Requirements } from "../../src/model/requirements";
 import {
-  EMPTY_BOOK,
-  type OrderBook,
+  NO_ORDERS,
+  type OrderChain,
   cancelOrder,
   completeOrder,
   orderNumber,
   supersedeOrders,
-} from "../../src/orders/book";
+} from "../../src/orders/chain";
 import { DamagedPlanError, type StoredPlan, unpackPlan } from "../../src/orders/plan";
 import type { Request } from "../../src/pulumi/request";
 import { reveal } from "../engine";
@@ -37,8 +37,8 @@ export interface Stack {
 
 export interface Origin extends Stack {
   /** After `completed`, `cancelled` and `installed` have closed their orders. */
-  book: OrderBook;
-  /** The book's design, with the sites that the requirements give. */
+  chain: OrderChain;
+  /** The chain's last design, with the sites that the requirements give. */
   previous?: Installed;
   /** The orders that `cancelled` closes now. */
   cancelled: string[];
@@ -61,18 +61,19 @@ export function openStack(olds: Partial<DesignState>, { installed, redesign }: R
 export function findOrigin(stack: Stack, request: Request, requirements: Requirements): Origin {
   const { olds, stored, adopted } = stack;
   // Even where the plan is lost, no number is given twice.
-  let book = stored ?? { ...EMPTY_BOOK, lastNumber: orderNumber(olds.order ?? "0") };
+  let chain = stored ?? { ...NO_ORDERS, lastNumber: orderNumber(olds.order ?? "0") };
   const isLost = !stored && olds.plan !== undefined;
-  if (request.completed && !isLost) book = completeOrder(book, request.completed);
-  const { open } = book;
-  if (request.cancelled && !isLost) book = cancelOrder(book, request.cancelled);
-  const cancelled = open.slice(book.open.length).map(({ id }) => id);
+  if (request.completed && !isLost) chain = completeOrder(chain, request.completed);
+  const { open } = chain;
+  if (request.cancelled && !isLost) chain = cancelOrder(chain, request.cancelled);
+  const cancelled = open.slice(chain.open.length).map(({ id }) => id);
   if (adopted) {
     const installed = readInstalled(request.installed, requirements);
-    book = supersedeOrders(book, withZonesFrom(installed, book.design, requirements));
+    chain = supersedeOrders(chain, withZonesFrom(installed, chain.design, requirements));
   }
-  const previous = book.design && (adopted ? book.design : resolveKept(book.design, requirements));
-  return { ...stack, book, previous, cancelled };
+  const previous =
+    chain.design && (adopted ? chain.design : resolveKept(chain.design, requirements));
+  return { ...stack, chain, previous, cancelled };
 }
 
 /** A cancellation may go back to an `installed` that was typed by hand, which is resolved. */

@@ -1,12 +1,49 @@
 // To Pulumi, a Fabric that is renamed with no alias is two: a new one, which is designed as if
-// nothing were cabled, and an old one, which is deleted with all that it knew. The provider hears
-// of the old one only when the deletion starts, with its `ZoneSet`, and so refuses it there.
+// nothing were cabled, and an old one, which is deleted with all that it knew.
+//
+// A new Fabric that would push to the hosts of one in the stack's state, or that starts from the
+// same `installed`, is refused at once. Any other may be a second design for the same hosts, made
+// for comparison. Only the deletion of the old one shows that it is not, so that is refused.
 //
 // Going back to the old name deletes the new Fabric in just the same way. So each `ZoneSet` notes
 // when it was made, and only the older of the two is held.
 import type * as pulumi from "@pulumi/pulumi";
+import { declaredWwpns } from "../../src/model/identities";
+import type { Requirements } from "../../src/model/requirements";
 import type { DesignInputs, Request } from "../../src/pulumi/request";
-import { type Handler, hasUnknown, reveal, splitUrn } from "../engine";
+import { type Handler, hasUnknown, plainError, reveal, splitUrn } from "../engine";
+import { fabricKey, fabricName } from "./fabric-name";
+import type { Stack } from "./origin";
+
+const ALLOW = "If it really is another fabric, give it allowDisruption: true.";
+
+/** Why a new Fabric is taken for one of the stack's others under a new name, if it is. */
+export function describeRenaming(
+  { olds, tokens: { installed } }: Stack,
+  { has }: Request,
+  { hosts }: Requirements,
+  { otherFabrics = [], allowDisruption }: DesignInputs,
+): { cause: string; remedy: string } | undefined {
+  if (olds.plan !== undefined || allowDisruption === true) return undefined;
+  const wwpns = new Set(hosts.flatMap(({ ports }) => ports).flatMap(declaredWwpns));
+  const old = otherFabrics.find((other) =>
+    installed === undefined
+      ? has.push && other.wwpns.some((wwpn) => wwpns.has(wwpn))
+      : installed === other.installed,
+  );
+  if (!old) return undefined;
+  const shared = installed === undefined ? "hosts" : "`installed`";
+  return {
+    cause:
+      `This new Fabric has the ${shared} of the stack's Fabric ${old.name}, but knows nothing of ` +
+      "that one's design, so its cables and zones would be wrong.",
+    remedy: `To rename that one, ${adviseAlias(old.name)} ${ALLOW}`,
+  };
+}
+
+function adviseAlias(oldName: string): string {
+  return `give it the option aliases: [{ name: "${oldName}" }].`;
+}
 
 interface ZoneSetState {
   /** Each zone's members, a line for each WWPN. */
@@ -85,16 +122,6 @@ function isZoneSet(urn: pulumi.URN): boolean {
   return splitUrn(urn).type === "appia:index:ZoneSet";
 }
 
-/** A `Design` has its Fabric's name, and a `ZoneSet` adds its island's. */
-function fabricName(urn: pulumi.URN): string {
-  const { name } = splitUrn(urn);
-  return isZoneSet(urn) ? name.slice(0, name.lastIndexOf(":")) : name;
-}
-
-function fabricKey(urn: pulumi.URN): string {
-  return `${splitUrn(urn).parents} ${fabricName(urn)}`;
-}
-
 function listMembers(zoneSet: unknown): string[] {
   return Object.values(reveal<ZoneSetState>(zoneSet).zones ?? {}).flat();
 }
@@ -105,11 +132,10 @@ function mayTakeOver({ request, allowDisruption }: DesignInputs): boolean {
 }
 
 function refusal(oldName: string, newName: string): Error {
-  const message =
+  return plainError(
     `The new Fabric ${newName} has the hosts of the Fabric ${oldName}, which this update deletes. ` +
-    "It was designed as if nothing were cabled, so its cables and work order are wrong. " +
-    "The old design and its zones are kept. Put the old name and parent back, and run `pulumi up`. " +
-    `Then rename it with the option aliases: [{ name: "${oldName}" }]. ` +
-    "If it really is another fabric, give it allowDisruption: true.";
-  return Object.assign(new Error(message), { stack: "" });
+      "It was designed as if nothing were cabled, so its cables and work order are wrong. " +
+      "The old design and its zones are kept. Put the old name and parent back, and run " +
+      `\`pulumi up\`. Then rename it, and ${adviseAlias(oldName)} ${ALLOW}`,
+  );
 }

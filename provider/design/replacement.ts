@@ -3,6 +3,7 @@
 import type * as pulumi from "@pulumi/pulumi";
 import type { DesignInputs } from "../../src/pulumi/request";
 import { reveal, splitUrn, warn } from "../engine";
+import { fabricKey } from "./fabric-name";
 
 const FORGOTTEN =
   "This would forget the stack's design, and start again as if nothing were cabled. Leave Design out of `--replace`. " +
@@ -17,18 +18,15 @@ type Check = (urn: pulumi.URN, olds: object, news: unknown) => Promise<pulumi.pr
 export function guardAgainstReplacement(check: Check): Check {
   const consentOfNewFabrics = new Map<string, boolean>();
   return async (urn, olds, news) => {
-    const { parents, type, name } = splitUrn(urn);
+    const { type } = splitUrn(urn);
+    const fabric = fabricKey(urn);
     const isNew = Object.keys(olds).length === 0;
     if (type === "appia:index:Design") {
       if (isNew)
-        consentOfNewFabrics.set(
-          `${parents} ${name}`,
-          reveal<DesignInputs>(news).allowDisruption === true,
-        );
+        consentOfNewFabrics.set(fabric, reveal<DesignInputs>(news).allowDisruption === true);
       return check(urn, olds, news);
     }
-    // A port's name has two parts after its Fabric's, and its switch speaks for it.
-    const fabric = `${parents} ${name.slice(0, name.lastIndexOf(":"))}`;
+    // A port's name does not tell its Fabric, but its switch has been checked before it.
     if (isNew || type === "appia:index:Port" || !consentOfNewFabrics.has(fabric))
       return check(urn, olds, news);
     if (!consentOfNewFabrics.get(fabric)) {

@@ -2,7 +2,8 @@
 import { type Change, type Disruption, type WorkOrder, compare } from "../../src/change";
 import { plan } from "../../src/core/plan";
 import { fingerprintOf } from "../../src/format/fingerprint";
-import { bareDesign, builtInBasis } from "../../src/installed/resolve";
+import { bareDesign } from "../../src/installed";
+import { builtInBasis } from "../../src/installed/resolve";
 import type { NodeModel } from "../../src/model/catalog";
 import { indexByName, isSameData } from "../../src/model/collections";
 import { type Design, withoutZones } from "../../src/model/design";
@@ -10,14 +11,14 @@ import { formatList } from "../../src/model/prose";
 import type { Requirements } from "../../src/model/requirements";
 import {
   type Order,
-  type OrderBook,
+  type OrderChain,
   type OrderKind,
   addOrder,
   amendDesign,
   isLeftToPush,
   nextOrderId,
-  standingAfterPush,
-} from "../../src/orders/book";
+  statusAfterPush,
+} from "../../src/orders/chain";
 import type { ChangeSummary, StoredPlan } from "../../src/orders/plan";
 import { findCauses } from "../../src/orders/reverts";
 import { describePrecedence, nameOrders } from "../../src/orders/wording";
@@ -26,14 +27,14 @@ import { formatWorkOrder } from "../../src/output/work-order";
 import type { Request } from "../../src/pulumi/request";
 import type { Origin } from "./origin";
 
-/** The steps that need nobody in the room. A new adapter shows as a login that the push waits for. */
+/** The steps that need nobody on site. A new adapter shows as a login, which a push waits for. */
 const ZONE_ACTIONS = new Set(["zone", "unzone", "swap", "check"]);
 
 /** A design that differs from the stack's. */
 export interface Revision {
   change: Change;
   /** With the new design, and with its order if it has any work in it. */
-  book: OrderBook & { design: Design };
+  chain: OrderChain & { design: Design };
   order?: Order;
   summary: ChangeSummary;
   workOrder: WorkOrder;
@@ -47,13 +48,13 @@ export async function revise(
   requirements: Requirements,
   fingerprint: string,
 ): Promise<{ revision?: Revision; warnings: string[] }> {
-  const { stored, book, previous, adopted, afresh, cancelled } = origin;
+  const { stored, chain, previous, adopted, afresh, cancelled } = origin;
   const startsAnew = adopted || afresh || cancelled.length > 0;
   if (stored?.fingerprint === fingerprint && !startsAnew) return { warnings: [] };
 
   const { algorithm, effort } = request;
-  const standing = standingAfterPush(book, request.has.push ? [] : undefined);
-  const built = standing.open.length > 0 ? (standing.built ?? bareDesign()) : undefined;
+  const status = statusAfterPush(chain, request.has.push ? [] : undefined);
+  const built = status.open.length > 0 ? (status.built ?? bareDesign()) : undefined;
   const retainsZones = request.has.retainOnDelete;
   const options = { algorithm, effort, previous, built, afresh, retainsZones };
   const planned = await plan(requirements, options);
@@ -67,11 +68,11 @@ export async function revise(
   const disruptions = findDisruptions(change, origin, request).map((each) => each.description);
   const { steps, purchases, renames } = change.workOrder;
   const hasWork = steps.length + purchases.length + renames.length + disruptions.length > 0;
-  const id = hasWork ? nextOrderId(book, change.digest) : undefined;
+  const id = hasWork ? nextOrderId(chain, change.digest) : undefined;
   const reasons = giveReasons(change, origin);
   const retained = describeRetained(change);
   const cautions = [
-    ...precedence(book, request),
+    ...precedence(chain, request),
     ...describePush(change, request),
     ...retained,
     ...change.workOrder.cautions,
@@ -89,13 +90,13 @@ export async function revise(
   };
   const order = id && { id, kind: classify(change), addedCost, text: printed.text, causes };
   const next = order
-    ? addOrder(book, { ...order, lost: access.lost }, design)
-    : amendDesign(book, design);
+    ? addOrder(chain, { ...order, lost: access.lost }, design)
+    : amendDesign(chain, design);
   return {
     warnings: [...warnings, ...retained, ...takenAsDone(origin, design)],
     revision: {
       change,
-      book: { ...next, design },
+      chain: { ...next, design },
       order: order ? next.open.at(-1) : undefined,
       summary: { id, reasons, addedCost, disruptions, outage: Boolean(change.outage), access },
       workOrder,
@@ -118,7 +119,7 @@ function classify({ isHardToUndo, steps, purchases }: Change): OrderKind {
 }
 
 /** `check` cannot see what a push has done. But one that takes nothing away is never held. */
-function precedence({ open }: OrderBook, { has }: Request): string[] {
+function precedence({ open }: OrderChain, { has }: Request): string[] {
   const isPushed = (order: Order): boolean => isLeftToPush(order, has.push);
   return describePrecedence(
     open.filter((order) => !isPushed(order)),

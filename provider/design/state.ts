@@ -1,7 +1,7 @@
 // Works out what the stack is to keep of a `Design`.
 import { definedIn, isSameData, without } from "../../src/model/collections";
 import type { Design } from "../../src/model/design";
-import { type OrderBook, orderNumber } from "../../src/orders/book";
+import { type OrderChain, orderNumber } from "../../src/orders/chain";
 import { type Job, type StoredPlan, packPlan } from "../../src/orders/plan";
 import type { DesignInputs, Request } from "../../src/pulumi/request";
 import { findWwpns } from "../../src/pulumi/wwpn-mentions";
@@ -15,7 +15,7 @@ import type { DesignState } from "./stored-inputs";
 const CLOSED_JOBS_KEPT = 20;
 
 /** All that one call of `check` has worked out. */
-export interface Outcome {
+export interface Decision {
   origin: Origin;
   request: Request;
   inputs: DesignInputs;
@@ -25,9 +25,9 @@ export interface Outcome {
   unknownWwpns: string[];
 }
 
-export function nextPlan(outcome: Outcome): StoredPlan {
-  const { origin, request, revision, fingerprint, secretWwpns, unknownWwpns } = outcome;
-  const { design, open, closed, lastNumber } = revision?.book ?? origin.book;
+export function nextPlan(decision: Decision): StoredPlan {
+  const { origin, request, revision, fingerprint, secretWwpns, unknownWwpns } = decision;
+  const { design, open, closed, lastNumber } = revision?.chain ?? origin.chain;
   return definedIn({
     ...origin.stored,
     ...(revision && {
@@ -40,20 +40,20 @@ export function nextPlan(outcome: Outcome): StoredPlan {
     open,
     closed,
     lastNumber,
-    jobs: request.has.onChange ? listJobs(outcome) : [],
+    jobs: request.has.onChange ? listJobs(decision) : [],
     secretWwpns: secretWwpns.length > 0 ? secretWwpns : undefined,
     unknownWwpns: unknownWwpns.length > 0 ? unknownWwpns : undefined,
   } as StoredPlan);
 }
 
 /** Where the design stands, the state changes only where an argument did. */
-export function nextState(plan: StoredPlan, outcome: Outcome): Partial<DesignState> {
-  const { origin, request, inputs, revision } = outcome;
+export function nextState(plan: StoredPlan, decision: Decision): Partial<DesignState> {
+  const { origin, request, inputs, revision } = decision;
   const { olds, stored, tokens } = origin;
   const isKept = isSameData({ ...plan, fingerprint: "" }, { ...stored, fingerprint: "" });
   // The engine takes `undefined` for an error.
   return definedIn<Partial<DesignState>>({
-    ...(revision ? describeRevision(revision, outcome) : olds),
+    ...(revision ? describeRevision(revision, decision) : olds),
     ...tokens,
     detail: request.detail ?? "ports",
     // A plan of format 1 takes this with its next change, so that an upgrade previews clean.
@@ -65,15 +65,15 @@ export function nextState(plan: StoredPlan, outcome: Outcome): Partial<DesignSta
 
 /** With no order open there is nothing to look for, and a stack of an earlier release stays as is. */
 export function keepLogins(
-  { open }: OrderBook,
+  { open }: OrderChain,
   logins: DesignInputs["logins"],
 ): object | undefined {
   return open.length > 0 && logins ? asSecret(logins) : undefined;
 }
 
-function nextHistory({ stored, previous, cancelled }: Origin, { book }: Revision): ZoneHistory {
+function nextHistory({ stored, previous, cancelled }: Origin, { chain }: Revision): ZoneHistory {
   const isCancellation = cancelled.length > 0;
-  return recordZones(stored?.history, stored?.design ?? previous, book.design, { isCancellation });
+  return recordZones(stored?.history, stored?.design ?? previous, chain.design, { isCancellation });
 }
 
 /** One that is no longer declared stays secret, since work orders still name it. */
@@ -91,8 +91,8 @@ export function listSecretWwpns(
  * `check` never learns which jobs were delivered, so it keeps those of all open orders. A command
  * that is added later gets no order from before its time.
  */
-function listJobs({ origin, revision }: Outcome): Job[] {
-  const { open, closed } = revision?.book ?? origin.book;
+function listJobs({ origin, revision }: Decision): Job[] {
+  const { open, closed } = revision?.chain ?? origin.chain;
   const dropped = Object.keys(closed).filter((id) => closed[id] !== "completed");
   const droppedNumbers = new Set(dropped.map(orderNumber));
   const jobs = (origin.stored?.jobs ?? []).filter(({ number }) => !droppedNumbers.has(number));
@@ -106,12 +106,12 @@ function listJobs({ origin, revision }: Outcome): Job[] {
 }
 
 function describeRevision(
-  { book, summary }: Revision,
-  { origin, request }: Outcome,
+  { chain, summary }: Revision,
+  { origin, request }: Decision,
 ): Partial<DesignState> {
   const reason = summary.reasons.join("; ") || undefined;
   return {
-    ...countParts(book.design),
+    ...countParts(chain.design),
     reason: reason && request.hasOtherSecrets ? asSecret(reason) : reason,
     disruptions: summary.disruptions.length || undefined,
     order: summary.id ?? origin.olds.order,

@@ -18,8 +18,8 @@ export function packageSchema(): object {
     inputs: z.ZodObject,
     outputs: z.ZodObject,
   ): object => {
-    const { properties: inputProperties, required: requiredInputs } = types.fieldsOf(inputs);
-    return { description, inputProperties, requiredInputs, ...types.fieldsOf(outputs) };
+    const { properties: inputProperties, required: requiredInputs } = types.convert(inputs);
+    return { description, inputProperties, requiredInputs, ...types.convert(outputs) };
   };
   const parts = Object.entries(PARTS).map(([type, fields]) => [
     `appia:index:${type}`,

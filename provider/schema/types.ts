@@ -30,35 +30,36 @@ export class Types {
   private readonly references = new Map<JsonSchema, Type>();
   private definitions: Record<string, JsonSchema> = {};
 
-  fieldsOf(schema: z.ZodObject): Fields {
+  convert(schema: z.ZodObject): Fields {
     const json = z.toJSONSchema(schema, { io: "input", unrepresentable: "any" });
     this.definitions = json.$defs ?? {};
-    return this.fieldsIn(json, "");
+    return this.convertFields(json, "");
   }
 
-  private fieldsIn({ properties = {}, required }: JsonSchema, owner: string): Fields {
+  private convertFields({ properties = {}, required }: JsonSchema, owner: string): Fields {
     const fields = Object.entries(properties as Record<string, JsonSchema>).map(([key, field]) => [
       key,
       {
-        ...this.typeOf(field, owner + key[0].toUpperCase() + key.slice(1)),
-        description: descriptionOf(field),
+        ...this.convertType(field, owner + key[0].toUpperCase() + key.slice(1)),
+        description: describeField(field),
         secret: field.secret,
       },
     ]);
     return { properties: Object.fromEntries(fields), required };
   }
 
-  private typeOf(json: JsonSchema, name: string): Type {
-    if (json.$ref) return this.typeOf(this.definitions[json.$ref.replace("#/$defs/", "")], name);
-    if (json.anyOf || Array.isArray(json.type)) return this.unionOf(json, name);
+  private convertType(json: JsonSchema, name: string): Type {
+    if (json.$ref)
+      return this.convertType(this.definitions[json.$ref.replace("#/$defs/", "")], name);
+    if (json.anyOf || Array.isArray(json.type)) return this.convertUnion(json, name);
     if (json.properties)
       return this.references.get(json) ?? this.declare(json, NAMES[name] ?? name);
     if (json.type === "array")
-      return { type: "array", items: this.typeOf(json.items as JsonSchema, singular(name)) };
+      return { type: "array", items: this.convertType(json.items as JsonSchema, singular(name)) };
     if (json.type === "object")
       return {
         type: "object",
-        additionalProperties: this.typeOf(json.additionalProperties as JsonSchema, name),
+        additionalProperties: this.convertType(json.additionalProperties as JsonSchema, name),
       };
     if (json.const !== undefined) return { type: typeof json.const };
     return typeof json.type === "string" ? { type: json.type } : ANY;
@@ -67,11 +68,11 @@ export class Types {
   /**
    * Python's library raises an error on a union that holds a list, so such a field is left untyped.
    */
-  private unionOf(json: JsonSchema, name: string): Type {
-    const options = optionsOf(json).filter(({ type }) => type !== "null");
-    if (options.length === 1) return this.typeOf(options[0], name);
+  private convertUnion(json: JsonSchema, name: string): Type {
+    const options = listOptions(json).filter(({ type }) => type !== "null");
+    if (options.length === 1) return this.convertType(options[0], name);
     if (options.some(({ type }) => type === "array")) return ANY;
-    const types = options.map((option) => this.typeOf(option, name));
+    const types = options.map((option) => this.convertType(option, name));
     return { oneOf: [...new Map(types.map((type) => [JSON.stringify(type), type])).values()] };
   }
 
@@ -80,14 +81,14 @@ export class Types {
     const reference = { $ref: `#/types/${token}` };
     // It is known before its fields are, since one of them may be of this type again.
     this.references.set(json, reference);
-    this.named[token] = { type: "object", ...this.fieldsIn(json, name) };
+    this.named[token] = { type: "object", ...this.convertFields(json, name) };
     return reference;
   }
 }
 
-function optionsOf(json: JsonSchema): JsonSchema[] {
+function listOptions(json: JsonSchema): JsonSchema[] {
   if (Array.isArray(json.type)) return json.type.map((type) => ({ ...json, type }));
-  return json.anyOf?.flatMap(optionsOf) ?? [json];
+  return json.anyOf?.flatMap(listOptions) ?? [json];
 }
 
 function singular(name: string): string {
@@ -95,7 +96,7 @@ function singular(name: string): string {
 }
 
 /** A choice of words stays a string, so that a later release can add one. */
-function descriptionOf({ description, enum: words }: JsonSchema): string | undefined {
+function describeField({ description, enum: words }: JsonSchema): string | undefined {
   return words
     ? `${description} One of ${words.map((word) => `\`${word}\``).join(", ")}.`
     : description;

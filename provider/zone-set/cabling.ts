@@ -1,14 +1,6 @@
-// A refresh reads an island's cables, and previews name those that have drifted. Only a person can
-// move one back.
-import { findDrift, surveyCables } from "../../src/estate/drift";
-import type { Estate } from "../../src/estate/estate";
-import type { AuditFinding } from "../../src/estate/finding";
-import { type StatedDesign, resolve } from "../../src/installed";
+// What a `ZoneSet` keeps of its island's cables, so that a refresh can check them.
+import type { StatedDesign } from "../../src/installed";
 import { indexByName, isSameData } from "../../src/model/collections";
-import type { Installed } from "../../src/model/design";
-import { bullets, printable } from "../../src/output/text";
-import { surveyRoom } from "../../src/push/survey";
-import type { Login } from "../../src/ssh/login";
 import {
   type DriftedCable,
   type Inputs,
@@ -20,15 +12,13 @@ import {
   unpack,
 } from "./state";
 
-export type Warn = (message: string) => Promise<void>;
-
 /** Whether two sets of fields ask the same of the switches' zoning. */
 export function asksSameZoning(some: Partial<Outputs>, others: Outputs): boolean {
   const watching = { cabling: undefined, logins: undefined, strays: undefined };
   return isSameData(sealInputs({ ...some, ...watching }), sealInputs({ ...others, ...watching }));
 }
 
-/** A stack that was pushed without `cabling` takes it with its next change, so as to preview clean. */
+/** What to store. A stack that was pushed without it gains it only with its next change. */
 export function checkCabling(olds: Partial<Inputs>, news: Inputs): string | undefined {
   if (news.cabling === undefined || !(news.push || news.logins)) return undefined;
   if (olds.cabling === undefined && !news.logins && asksSameZoning(olds, news)) return undefined;
@@ -58,85 +48,7 @@ export function isWatchOutdated(state: Outputs, request: Request): boolean {
   return overlooks || !isSameData(stored.otherLogins, request.otherLogins);
 }
 
-/** Where nothing can be read, what was last found stands. */
-export async function refreshCables(
-  state: Outputs,
-  warn: Warn,
-): Promise<Pick<Outputs, "strays" | "watch">> {
-  const { fabric, push, logins = push && { [fabric]: push }, strays, watch: packed } = state;
-  const stated = unpack<StatedDesign>(state.cabling);
-  if (!stated || !logins) return { watch: packed };
-  const design = resolve(stated);
-  const { estate, captures, gaps } = await surveyRoom(logins);
-  let drift = estate && findDrift(estate, design);
-  const watch = unpack<Watch>(packed);
-  if (!watch?.newSwitches.length) gaps.push(...(drift?.unchecked ?? []));
-  const extent = estate ? "read only in part" : "not read";
-  if (gaps.length > 0) await warn(listed(`The cables of fabric ${fabric} were ${extent}:`, gaps));
-  if (!estate || !drift) return { strays, watch: packed };
-
-  const openCables = watch ? dropLaid(watch, estate, design) : [];
-  const open = new Set(openCables.flat());
-  const isBuilt = (finding: AuditFinding): boolean =>
-    !finding.subjects.some(({ type, name }) => type === "cable" && open.has(name));
-  if (watch && drift.offline.some(isBuilt)) {
-    // A host that is logged in to the other fabric is not just switched off.
-    const both = await surveyRoom(watch.otherLogins, captures);
-    drift = findDrift(both.estate ?? estate, design);
-  }
-  const offline = drift.offline.filter(isBuilt).map(({ message }) => message);
-  if (offline.length > 0)
-    await warn(listed(`Hosts of fabric ${fabric} may be switched off:`, offline));
-  const drifted = drift.findings
-    .filter(({ kind }) => kind === "miscabled" || kind === "missing")
-    .filter(isBuilt)
-    .map(({ subjects, message }) => ({
-      cable: subjects.find(({ type }) => type === "cable")?.name,
-      evidence: message,
-    }))
-    // A port behind a gateway has no cable that could tell whether it is still to come.
-    .filter(({ cable }) => cable !== undefined || open.size === 0);
-  if (drifted.length > 0) await warn(describeDriftedCables(fabric, drifted));
-  const isSame = openCables.length === watch?.openCables.length;
-  return {
-    strays: drifted.length > 0 ? drifted : undefined,
-    watch: isSame || !watch ? packed : pack({ ...watch, openCables }),
-  };
-}
-
-/** Once all of an order's cables have been seen, they are watched like any other. */
-function dropLaid(
-  { openCables, newSwitches }: Watch,
-  estate: Estate,
-  design: Installed,
-): string[][] {
-  // Until a new switch has come, the one that it replaces would be taken for it.
-  const present = indexByName(estate.fabrics.flatMap(({ switches }) => switches));
-  if (newSwitches.some((name) => !present.has(name))) return openCables;
-  const [states] = surveyCables(estate, [design]);
-  const first = openCables.findIndex((names) => names.some((name) => states.get(name) !== "seen"));
-  return first < 0 ? [] : openCables.slice(first);
-}
-
-/** Why the design cannot be of the fabric that the logins lead to. */
-export async function findContradictions(
-  stated: StatedDesign,
-  logins: Record<string, Login>,
-  moving: string[],
-): Promise<string[]> {
-  const { estate } = await surveyRoom(logins);
-  const findings = estate ? findDrift(estate, resolve(stated)).findings : [];
-  return findings
-    .filter(({ kind }) => kind === "miscabled")
-    .map(({ subjects, message }) => {
-      const cable = subjects.find(({ type }) => type === "cable")?.name;
-      return { cable, evidence: message };
-    })
-    .filter(({ cable = "" }) => !moving.includes(cable))
-    .map(describeDriftedCable);
-}
-
-/** Those whose cables the inputs still have where they were, since an update reads no cable. */
+/** An update reads no cable, so one stays drifted for as long as the design has it as it was. */
 export function keepDriftedCables(
   olds: Partial<Inputs> | undefined,
   inputs: Inputs,
@@ -160,19 +72,4 @@ function describeCables(packed: string | undefined): Map<string, unknown> {
       return [cable.name, { cable, wwpns: ports.map((port) => port?.wwpns) }];
     }),
   );
-}
-
-export function describeDriftedCable({ cable, evidence }: DriftedCable): string {
-  return cable === undefined ? evidence : `Cable ${cable}: ${evidence}`;
-}
-
-export function describeDriftedCables(fabric: string, cables: DriftedCable[]): string {
-  const title = `The last refresh found fabric ${fabric} cabled otherwise than designed:`;
-  const remedy =
-    "`pulumi up` moves no cable. Put each one right and refresh, or take it in with `appia reconcile`.";
-  return `${listed(title, cables.map(describeDriftedCable))}\n${remedy}`;
-}
-
-export function listed(title: string, lines: string[]): string {
-  return [title, ...bullets(lines.map(printable))].join("\n");
 }

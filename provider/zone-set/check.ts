@@ -1,7 +1,7 @@
 // Checks a `ZoneSet`'s inputs, and keeps the stored ones wherever nothing has really changed.
 import type * as pulumi from "@pulumi/pulumi";
 import { isSameData } from "../../src/model/collections";
-import { type CablingCheck, NO_CONTEXT, type PushContext } from "../../src/push/context";
+import { type IslandCheck, NO_CONTEXT, type PushContext } from "../../src/push/context";
 import { currentSerial } from "../../src/push/history";
 import { type Login, checkLogin } from "../../src/ssh/login";
 import { isSamePlace } from "../../src/vendors";
@@ -16,7 +16,7 @@ export interface ProgramInputs extends Inputs {
   context?: string;
   consent?: PushContext["consent"];
   otherLogins?: Record<string, Login>;
-  cablingChecks?: CablingCheck[];
+  islandChecks?: IslandCheck[];
   pushMistakes?: unknown;
 }
 
@@ -28,8 +28,16 @@ const OPTION_TYPES = {
 
 export function checkZoneSet(
   olds: Partial<Inputs>,
-  { context: text, consent, otherLogins = {}, cablingChecks, pushMistakes, ...news }: ProgramInputs,
+  given: ProgramInputs,
 ): { result: pulumi.provider.CheckResult; request: Request } {
+  const {
+    context: text,
+    consent,
+    otherLogins = {},
+    islandChecks = [],
+    pushMistakes,
+    ...news
+  } = given;
   const context: PushContext = {
     ...NO_CONTEXT,
     ...(text === undefined ? {} : (JSON.parse(text) as PushContext)),
@@ -52,7 +60,7 @@ export function checkZoneSet(
     ),
   ];
   const failures = mistakes.length > 0 ? [{ property: "", reason: mistakes.join("\n") }] : [];
-  const request = { context, intent, otherLogins, cablingChecks };
+  const request = { context, intent, otherLogins, islandChecks };
   return { result: { inputs: seal(checked), failures }, request };
 }
 

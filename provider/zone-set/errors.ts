@@ -2,12 +2,12 @@
 import { AppiaError } from "../../src/model/errors";
 import { ConnectionError, PushError, RefusedLoginError } from "../../src/ssh/errors";
 import { type Login, describeLogin } from "../../src/ssh/login";
+import { plainError } from "../engine";
 
-/** The SDK prints the stack of some errors, so one that is meant for users has none. */
+/** Says which switch an error is about. */
 export function locate(cause: unknown, fabric: string, login: Login): Error {
   if (!(cause instanceof AppiaError)) return cause as Error;
-  const message = `Fabric ${fabric}, ${describeLogin(login)}: ${cause.message}`;
-  return Object.assign(new Error(message), { stack: "" });
+  return plainError(`Fabric ${fabric}, ${describeLogin(login)}: ${cause.message}`);
 }
 
 /** A refresh or a deletion runs no program, so it knows only the login of the last update. */

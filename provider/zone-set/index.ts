@@ -4,29 +4,26 @@
 // The engine checks a resource before it updates it, in the same process. So `check` takes out of
 // the inputs all that the stack need not store, such as consent, and keeps it here for the run.
 import type * as pulumi from "@pulumi/pulumi";
-import { readMemory } from "./migration";
 import { isSameData } from "../../src/model/collections";
 import { NO_CONTEXT } from "../../src/push/context";
 import { type Handler, hasUnknown, reveal, splitUrn } from "../engine";
-import { noteForReview } from "../review";
-import { type Warn, isWatchOutdated, refreshCables } from "./cabling";
+import { report } from "../review";
+import { isWatchOutdated } from "./cabling";
 import { type ProgramInputs, checkZoneSet } from "./check";
+import { readMemory } from "./migration";
 import { listNotices } from "./notices";
-import { refreshZones } from "./refresh";
+import { OtherIslands } from "./other-islands";
+import { refreshCables } from "./refresh-cables";
+import { refreshZones } from "./refresh-zones";
 import { type Inputs, type Outputs, type Request, seal, sealInputs } from "./state";
 import { needsRetry, updateZoneSet } from "./update";
 import { withdraw } from "./withdraw";
 
-export function zoneSetHandler(
-  warnAt: (urn: pulumi.URN, message: string) => Promise<void>,
-): Required<Handler> {
+export function zoneSetHandler(): Required<Handler> {
   const requests = new Map<pulumi.URN, Request>();
   const requestFor = (urn: pulumi.URN): Request =>
-    requests.get(urn) ?? { context: NO_CONTEXT, otherLogins: {} };
-  const warnFor =
-    (urn: pulumi.URN): Warn =>
-    (message) =>
-      warnAt(urn, message);
+    requests.get(urn) ?? { context: NO_CONTEXT, otherLogins: {}, islandChecks: [] };
+  const otherIslands = new OtherIslands();
 
   return {
     check(urn, olds, news) {
@@ -44,33 +41,35 @@ export function zoneSetHandler(
       const memory = readMemory(state);
       // The engine cannot know these reasons, and a refresh makes it forget that a push failed.
       const mustUpdate =
+        otherIslands.findRefusal(urn) !== undefined ||
         (inputs.push !== undefined && needsRetry(memory)) ||
         (!hasUnknown(request.otherLogins) && isWatchOutdated(state, request));
       const stored = sealInputs({ ...state, strays: inputs.strays });
       const willUpdate = mustUpdate || !isSameData(stored, sealInputs(inputs));
       const willPush = willUpdate && !request.context.isPreview;
-      const { warnings, note } = listNotices(state, memory, inputs, request, willPush);
-      for (const warning of warnings) await warnAt(urn, warning);
-      noteForReview(note);
+      for (const notice of listNotices(state, memory, inputs, request, willPush))
+        await report(urn, notice);
       return mustUpdate ? { changes: true } : {};
     },
 
     async create(urn, news) {
-      const id = splitUrn(urn).name;
-      const outs = await updateZoneSet(id, undefined, reveal(news), requestFor(urn), warnFor(urn));
-      return { id, outs };
+      const outs = await updateZoneSet(urn, undefined, reveal(news), requestFor(urn), otherIslands);
+      return { id: splitUrn(urn).name, outs };
     },
 
-    async update(id, urn, olds, news) {
+    async update(_id, urn, olds, news) {
       const state = reveal<Outputs>(olds);
-      return { outs: await updateZoneSet(id, state, reveal(news), requestFor(urn), warnFor(urn)) };
+      return { outs: await updateZoneSet(urn, state, reveal(news), requestFor(urn), otherIslands) };
     },
 
     async read(id, urn, props) {
       const state = reveal<Outputs>(props);
       if (!state.push && !state.logins) return { id, props: seal(state) };
-      const withZones = await refreshZones(state, warnFor(urn));
-      const refreshed = { ...withZones, ...(await refreshCables(state, warnFor(urn))) };
+      const refreshed = {
+        ...(await refreshZones(urn, state)),
+        ...(await refreshCables(urn, state)),
+      };
+      otherIslands.noteRefresh(urn, refreshed.memory);
       return { id, props: seal(refreshed), inputs: sealInputs(refreshed) };
     },
 

@@ -27,7 +27,7 @@ interface FirstMemory {
   pendingRemovals?: { zones: string[]; token: string };
 }
 
-export function readMemory(state: Outputs | undefined): Memory | undefined {
+export function readMemory(state: Pick<Outputs, "memory"> | undefined): Memory | undefined {
   const memory = unpack<Memory | FirstMemory>(state?.memory);
   return memory && "ledger" in memory ? migrateMemory(memory) : memory;
 }

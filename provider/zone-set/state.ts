@@ -4,7 +4,7 @@ import { gunzipSync, gzipSync } from "node:zlib";
 import type { AccessPair } from "../../src/model/access";
 import { InputError } from "../../src/model/errors";
 import type { FabricId } from "../../src/model/requirements";
-import type { CablingCheck, PushContext } from "../../src/push/context";
+import type { IslandCheck, PushContext } from "../../src/push/context";
 import type { Holds, WwpnOwner } from "../../src/push/holds";
 import type { PushState } from "../../src/push/state";
 import type { Login } from "../../src/ssh/login";
@@ -63,8 +63,8 @@ export interface Request {
   intent?: Intent;
   /** By island. */
   otherLogins: Record<string, Login>;
-  /** Of the islands that a first push must check besides its own. */
-  cablingChecks?: CablingCheck[];
+  /** Of the other islands that are pushed. A preview has none. */
+  islandChecks: IslandCheck[];
 }
 
 /** The serial number of the fabric's zoning changes even where a revert restores the zones. */

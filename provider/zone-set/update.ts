@@ -1,19 +1,21 @@
 // Pushes an island's zones, and remembers what the push left.
-import { readMemory } from "./migration";
+import type * as pulumi from "@pulumi/pulumi";
+import type { StatedDesign } from "../../src/installed";
 import { isSameData } from "../../src/model/collections";
-import { type PushOptions, pushZones } from "../../src/push";
+import { pushZones } from "../../src/push";
 import { UnfinishedPushError } from "../../src/push/errors";
-import { currentSerial, intentsSince } from "../../src/push/history";
-import { type Hold, type HoldRules, NO_HOLDS, chooseHolds, withToken } from "../../src/push/holds";
+import { currentSerial } from "../../src/push/history";
+import { type Hold, type HoldRules, chooseHolds, withToken } from "../../src/push/holds";
 import { readPaths } from "../../src/push/logins";
-import { NEVER_PUSHED, importedState } from "../../src/push/state";
 import { type Login, describeLogin } from "../../src/ssh/login";
-import { isSamePlace } from "../../src/vendors";
 import { type Intent, wantedPairs } from "../../src/zoning/intent";
-import { type Warn, asksSameZoning, keepDriftedCables, watchFor } from "./cabling";
+import { splitUrn, warn } from "../engine";
+import { asksSameZoning, keepDriftedCables, watchFor } from "./cabling";
 import { locate } from "./errors";
-import { checkFirstPush } from "./first-push";
+import { readMemory } from "./migration";
 import { describeAwaitedSwitches, describeHolds, mustWait } from "./notices";
+import { BlockedPush, type OtherIslands } from "./other-islands";
+import { listPreconditions, startingMemory } from "./preconditions";
 import {
   type Inputs,
   type Memory,
@@ -21,6 +23,7 @@ import {
   type Request,
   pack,
   seal,
+  unpack,
   withMemory,
 } from "./state";
 import { withdraw } from "./withdraw";
@@ -34,11 +37,11 @@ export function needsRetry(memory: Memory | undefined): boolean {
 }
 
 export async function updateZoneSet(
-  id: string,
+  urn: pulumi.URN,
   state: Outputs | undefined,
   inputs: Inputs,
   request: Request,
-  warn: Warn,
+  otherIslands: OtherIslands,
 ): Promise<object> {
   const { push: login, fabric } = inputs;
   const { intent, context } = request;
@@ -57,42 +60,40 @@ export async function updateZoneSet(
   if (!intent || !login) return keep(remembered);
   if (state?.push && remembered && remembered.intent.vendor !== intent.vendor)
     if (describeLogin(state.push) === describeLogin(login) && remembered.serial !== undefined) {
-      await warn(describeAwaitedSwitches(fabric));
+      await warn(urn, describeAwaitedSwitches(fabric));
       return { ...keep(remembered), awaitsSwitches: true };
     }
 
+  const refusal = otherIslands.findRefusal(urn);
   // A cable that changes no zone is no reason to log in.
   let memory = remembered;
-  if (!state || !memory || needsRetry(memory) || !asksSameZoning(state, inputs)) {
-    const start = startingMemory(remembered, intent, request);
+  if (refusal || !state || !memory || needsRetry(memory) || !asksSameZoning(state, inputs)) {
+    const start = startingMemory(remembered, intent, context);
+    const keepBehind = (pushed = start.state): object =>
+      keep({ ...start, intent, state: pushed, isBehind: true });
+    // With these fields the engine keeps the state, and runs the update again next time.
+    const withState = (error: Error, properties: object): Error =>
+      Object.assign(error, { id: splitUrn(urn).name, reasons: [error.message], properties });
+    const checkOthers = (): Promise<void> =>
+      otherIslands.check(urn, fabric, !state, request.islandChecks);
+    if (refusal) throw withState(locate(refusal, fabric, login), keepBehind());
     try {
-      memory = await push(login, intent, start, inputs, request);
+      memory = await push(login, intent, start, inputs, request, checkOthers);
+      otherIslands.notePush(urn);
     } catch (cause) {
+      if (cause instanceof BlockedPush) {
+        if (cause.failure) throw withState(cause.failure, keepBehind());
+        await warn(urn, cause.message);
+        return keepBehind();
+      }
       const error = locate(cause, fabric, login);
-      if (!(cause instanceof UnfinishedPushError)) throw error;
-      // With these fields the engine keeps the state, and runs the update again next time.
-      const properties = keep({ ...start, intent, state: cause.state, isBehind: true });
-      throw Object.assign(error, { id, reasons: [error.message], properties });
+      throw cause instanceof UnfinishedPushError
+        ? withState(error, keepBehind(cause.state))
+        : error;
     }
   }
-  if (memory.holds.token) await warn(describeHolds(memory, fabric, memory.holds.pairs));
+  if (memory.holds.token) await warn(urn, describeHolds(memory, fabric, memory.holds.pairs));
   return keep(memory);
-}
-
-/** Before its first push, an imported fabric is as the import saw it. */
-function startingMemory(remembered: Memory | undefined, intent: Intent, request: Request): Memory {
-  if (remembered && isSamePlace(remembered.intent, intent)) return remembered;
-  const { built } = request.context;
-  const isImported = !remembered && built?.isImported && isSamePlace(built.intent, intent);
-  return {
-    format: 2,
-    intent,
-    state: isImported ? importedState(built.intent) : NEVER_PUSHED,
-    serial: remembered?.serial,
-    holds: NO_HOLDS,
-    heldZones: [],
-    owners: remembered?.owners ?? {},
-  };
 }
 
 async function push(
@@ -101,26 +102,23 @@ async function push(
   memory: Memory,
   inputs: Inputs,
   request: Request,
+  checkOthers: () => Promise<void>,
 ): Promise<Memory> {
-  const { versions, built, hasAdopted, isOriginal, retain } = request.context;
-  const isFirst = memory.serial === undefined;
+  const { context } = request;
+  const { versions, built, hasAdopted, retain } = context;
+  const cabling = unpack<StatedDesign>(inputs.cabling);
+  const logins = inputs.logins ?? { [inputs.fabric]: login };
   const rules = holdRules(memory, inputs, request);
+  const isFirst = memory.serial === undefined;
   let pairs: Hold[] = [];
-  const options: PushOptions = {
+  const { state, heldZones } = await pushZones(login, intent, memory.state, {
+    ...listPreconditions(memory, intent, context, cabling, logins),
+    beforeChanging: checkOthers,
     allowFirstActivation: inputs.allowFirstActivation,
-    unfinished: [
-      ...intentsSince(memory.serial ?? -1, versions, intent),
-      ...(isFirst && built ? [built.intent] : []),
-    ],
     retain,
-    otherIslands: request.context.otherIslands,
     isAdoption: isFirst && hasAdopted && isSameData(built?.intent.zones, intent.zones),
     hold: async (removal) => (pairs = await chooseHolds(removal, rules)),
-  };
-  if (isFirst && isOriginal && !hasAdopted && !memory.state.attempted)
-    options.check = (found) => checkFirstPush(found, login, inputs, request);
-
-  const { state, heldZones } = await pushZones(login, intent, memory.state, options);
+  });
   const managed = new Set(state.owned.wwpns);
   const held = new Set(pairs.flatMap(({ initiator, target }) => [initiator, target]));
   const owners = [

@@ -1,9 +1,12 @@
 // Takes Appia's zones off the switches, under `removeZonesOnDestroy`.
-import { readMemory } from "./migration";
+import type { StatedDesign } from "../../src/installed";
+import { declaredWwpns } from "../../src/model/identities";
 import { pushZones } from "../../src/push";
+import { type OtherIsland, checkIsland } from "../../src/push/identity";
 import type { ZoneContents } from "../../src/push/state";
 import { locateWithStoredLogin } from "./errors";
-import { type Outputs } from "./state";
+import { readMemory } from "./migration";
+import { type Outputs, unpack } from "./state";
 
 /** A zone stays if another `ZoneSet` still zones one of its hosts and one of its devices. */
 export async function withdraw(state: Outputs, stillZoned: ReadonlySet<string>): Promise<void> {
@@ -30,8 +33,19 @@ export async function withdraw(state: Outputs, stillZoned: ReadonlySet<string>):
     left: left.filter(({ name }) => !spared.has(name)),
   };
   try {
-    await pushZones(push, nothing, going);
+    await pushZones(push, nothing, going, {
+      checkLogins: (logins) =>
+        checkIsland(logins, memory.intent, memory.state, [findOtherFabric(state)]),
+    });
   } catch (cause) {
     throw locateWithStoredLogin(cause, fabric, push);
   }
+}
+
+/** A deletion runs no program, so it knows that fabric only by this one's hosts and devices. */
+function findOtherFabric({ fabric, cabling }: Outputs): OtherIsland {
+  const name = fabric === "A" ? "B" : "A";
+  const { hosts = [], devices = [] } = unpack<StatedDesign>(cabling) ?? {};
+  const ports = [...hosts, ...devices].flatMap((endpoint) => endpoint.ports);
+  return { name, wwpns: ports.filter((port) => port.fabric === name).flatMap(declaredWwpns) };
 }

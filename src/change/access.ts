@@ -6,12 +6,7 @@ import { declaredWwpns } from "../model/identities";
 import { formatList } from "../model/prose";
 import { allEndpoints } from "../model/requirements";
 import { formatCount } from "../model/units";
-import { accessBetween } from "../zoning/design-access";
 import type { Comparison } from "./comparison";
-
-export function findAccessChange({ previous, next }: Comparison): AccessChange {
-  return accessBetween(previous, next);
-}
 
 /** A line for each set of hosts that gain and lose as many pairs with one device. */
 export function summarizeAccess({ gained, lost }: AccessChange, comparison: Comparison): string[] {

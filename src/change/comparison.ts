@@ -11,8 +11,8 @@ import {
   isKnown,
   withKnownDomainIds,
 } from "../model/design";
-import { Network } from "../network";
-import { withRecordsFrom } from "../zoning/design-database";
+import { type Link, Network, hasPortChannels, regroupedIsls } from "../network";
+import { withRecordsFrom } from "../zoning/next-record";
 
 /** All that a step could concern. */
 const BUILT_PARTS = [
@@ -27,12 +27,6 @@ const BUILT_PARTS = [
   "zoneRecords",
   "policy",
 ] as const;
-
-/** What a schedule is made from: a comparison, or the part of one that its change concerns. */
-export type LinedUp = Pick<
-  Comparison,
-  "previous" | "next" | "succession" | "kept" | "before" | "after"
->;
 
 export class Comparison {
   /**
@@ -51,6 +45,8 @@ export class Comparison {
     /** Undefined for an empty room. */
     readonly installed: Installed | undefined,
     next: Design,
+    /** Where these two are parts of larger designs: the comparison of those. */
+    private readonly whole?: Comparison,
   ) {
     this.previous = installed
       ? withKnownDomainIds(withZoneOwners(withRenamedSites(installed, next), next))
@@ -76,6 +72,12 @@ export class Comparison {
 
   get after(): Network {
     return (this.#after ??= new Network(this.next));
+  }
+
+  /** The ISLs that stay, and change port channels. The traffic of every host bears on that. */
+  get regroupedIsls(): Link[] {
+    const whole = this.whole ?? this;
+    return hasPortChannels(whole.next) ? regroupedIsls(whole.before, whole.after) : [];
   }
 }
 

@@ -12,16 +12,18 @@ import {
   describeEnd,
   endsKey,
   portDescriber,
-  zoneMembers,
   pairKey,
   portKey,
   zonedPairs,
   recordedEndpoints,
+  allMembers,
+  cableEnds,
 } from "../model/design";
 import { declaredWwpns, findIdentity } from "../model/identities";
 import { formatList } from "../model/prose";
 import { allEndpoints, wwpnsUnder } from "../model/requirements";
 import { accessKey } from "../zoning/access";
+import { findDefaultZoneChanges } from "../zoning/default-zone";
 import { neededAccess } from "../zoning/design-access";
 import { findUnmanagedLosses, findUnseenZonesAtRisk } from "../zoning/losses";
 
@@ -54,6 +56,7 @@ export function findDisruptions(comparison: Comparison): Disruption[] {
     droppedPairs,
     lostWwpns,
     unmanagedLosses,
+    defaultZoneChanges,
     unpluggedMembers,
     unstatedRenames,
     changedDomainIds,
@@ -163,7 +166,7 @@ function removedFlowTest({ previous, next, succession }: Sides): PairTest {
  * off.
  */
 function lostWwpns({ previous, succession, describe }: Sides): Disruption[] {
-  return [...groupBy(previous.zones.flatMap(zoneMembers), portKey).values()].flatMap(
+  return [...groupBy(allMembers(previous.zones), portKey).values()].flatMap(
     (members): Disruption[] => {
       if (members.every(({ wwpns }) => wwpns.length === 0)) return [];
       const port = succession.port(members[0]);
@@ -188,12 +191,9 @@ function lostWwpns({ previous, succession, describe }: Sides): Disruption[] {
  * to another port, it is most likely one port under a new name, and in use.
  */
 function unstatedRenames({ previous, next, succession, describe }: Sides): Disruption[] {
-  const gone = previous.zones.flatMap(zoneMembers).filter((member) => !succession.port(member));
+  const gone = allMembers(previous.zones).filter((member) => !succession.port(member));
   if (gone.length === 0) return [];
-  const holders = new Map<string, PortRef>();
-  for (const { name: node, ports } of allEndpoints(next))
-    for (const [port, declared] of ports.entries())
-      for (const wwpn of declaredWwpns(declared)) holders.set(wwpn, { node, port });
+  const holders = declaredPorts(next);
   const describeOld = portDescriber(previous);
   return [...groupBy(gone, portKey).values()].flatMap((members): Disruption[] => {
     const zoned = new Set(members.flatMap(({ wwpns }) => wwpns));
@@ -210,10 +210,7 @@ function unstatedRenames({ previous, next, succession, describe }: Sides): Disru
 /** What a member that no host or device declares cannot keep. */
 function unmanagedLosses({ previous, next, succession, describe }: Sides): Disruption[] {
   if (!previous.zoneRecords) return [];
-  const ports = portsByWwpn(previous.zones);
-  for (const { name: node, ports: declared } of allEndpoints(previous))
-    for (const [port, each] of declared.entries())
-      for (const wwpn of declaredWwpns(each)) if (!ports.has(wwpn)) ports.set(wwpn, { node, port });
+  const ports = new Map([...declaredPorts(previous), ...portsByWwpn(previous.zones)]);
   const describeStayingPort = (wwpn: string): string | undefined => {
     const port = ports.get(wwpn);
     const successor = port && succession.port(port);
@@ -225,14 +222,35 @@ function unmanagedLosses({ previous, next, succession, describe }: Sides): Disru
   }));
 }
 
+function defaultZoneChanges({ previous, next, describe }: Sides): Disruption[] {
+  let ports: Map<string, PortRef> | undefined;
+  const describePort = (wwpn: string): string | undefined => {
+    const port = (ports ??= declaredPorts(next)).get(wwpn);
+    return port && describe(port);
+  };
+  return findDefaultZoneChanges(previous, next, describePort).map((loss) => ({
+    kind: "unmanaged",
+    ...loss,
+  }));
+}
+
+/** By WWPN. */
+function declaredPorts(design: Design): Map<string, PortRef> {
+  const holders = new Map<string, PortRef>();
+  for (const { name: node, ports } of allEndpoints(design))
+    for (const [port, declared] of ports.entries())
+      for (const wwpn of declaredWwpns(declared)) holders.set(wwpn, { node, port });
+  return holders;
+}
+
 /**
  * A typed design may cable and zone a host that nothing declares. Its zone is left alone, but its
  * cable is taken out, and no removed flow asks for that.
  */
 function unpluggedMembers({ installed, previous, succession, describe }: Sides): Disruption[] {
   if (!installed || installed.zones === previous.zones) return [];
-  const cabled = new Set(installed.cables.flatMap(({ a, b }) => [a, b]).map(portKey));
-  const managed = new Set(previous.zones.flatMap(zoneMembers).map(portKey));
+  const cabled = new Set(cableEnds(installed.cables).map(portKey));
+  const managed = new Set(allMembers(previous.zones).map(portKey));
   const describeOld = portDescriber(installed);
   const losses = zonedPairs(installed.zones)
     .flatMap((pair) => [pair, pair.toReversed()])

@@ -9,22 +9,25 @@
 // nothing, or a first design that is only saved, never pays for a work order.
 import type { Succession } from "../network/succession";
 import type { AccessChange } from "../model/access";
-import type { Design, Installed, Zone } from "../model/design";
+import type { CableEnd, Design, Installed, Zone } from "../model/design";
 import type { Finding } from "../model/finding";
 import type { Requirements } from "../model/requirements";
 import type { Network } from "../network";
-import { findAccessChange } from "./access";
+import { accessBetween, findLingeringAccess } from "../zoning/design-access";
 import { Comparison } from "./comparison";
 import { type Disruption, findDisruptions } from "./disruptions";
 import { type ChangedNeed, findChangedNeeds } from "./needs";
-import { totalCost } from "./purchases";
+import { type Part, type Purchase, purchasesBetween, totalCost } from "./purchases";
 import { listParts } from "./purchases/parts";
 import { summarizeNeeds } from "./reasons";
 import { findDroppedZones, withoutRetainedPairs } from "./retained-zones";
+import { narrowToChange } from "./scope";
+import { findUndeclaredPorts } from "./undeclared-ports";
+import { type WwpnPair, widerAccessBetween } from "./wider-access";
 import { assembleWorkOrder, writeSteps } from "./work-order";
 import { digestSteps } from "./work-order/digest";
 import { type Outage, findOutage } from "./work-order/risk";
-import type { Part, Step, WorkOrder } from "./work-order/steps";
+import type { Step, WorkOrder } from "./work-order/steps";
 
 export { type Span, measureSpan } from "../network/distance";
 export { installedNetwork } from "./comparison";
@@ -42,6 +45,8 @@ export interface ChangeContext {
   built?: Installed;
   /** A zone that leaves the design stays on the switches, as under Pulumi's `retainOnDelete`. */
   retainsZones?: boolean;
+  /** What must be bought, where the caller has priced it already. */
+  purchases?: Purchase[];
   /** Reasons that do not show in the designs, such as the rules that the installed one broke. */
   furtherReasons?: (change: Change) => Finding[];
 }
@@ -86,7 +91,10 @@ export class Change {
   }
 
   get purchases(): Part[] {
-    return this.#once("purchases", () => listParts(this.#comparison));
+    return this.#once("purchases", () => {
+      const { purchases = purchasesBetween(this.installed, this.design) } = this.#context;
+      return listParts(purchases, this.scope);
+    });
   }
 
   get addedCost(): number {
@@ -95,21 +103,32 @@ export class Change {
 
   get access(): AccessChange {
     return this.#once("access", () => {
-      const { gained, lost } = findAccessChange(this.#comparison);
-      const { previous } = this.#comparison;
+      const { previous, next } = this.scope;
+      const { gained, lost } = accessBetween(previous, next);
       return { gained, lost: withoutRetainedPairs(lost, previous, this.retainedZones) };
     });
   }
 
+  /** The gained pairs whose two ports were zoned together already. */
+  get widerAccess(): WwpnPair[] {
+    return this.#once("widerAccess", () => widerAccessBetween(this.scope, this.access.gained));
+  }
+
+  /** The pairs that lose their flow, and go on talking through someone else's zone. */
+  get lingeringAccess(): Finding[] {
+    const { previous, next } = this.scope;
+    return this.#once("lingeringAccess", () => findLingeringAccess(previous, next));
+  }
+
   /** Those that leave the design, and yet stay in force. */
   get retainedZones(): Zone[] {
-    const { previous, next } = this.#comparison;
+    const { previous, next } = this.scope;
     return this.#context.retainsZones ? findDroppedZones(previous, next) : [];
   }
 
   /** What can stop traffic. Each needs consent. */
   get disruptions(): Disruption[] {
-    return this.#once("disruptions", () => findDisruptions(this.#comparison));
+    return this.#once("disruptions", () => findDisruptions(this.scope));
   }
 
   /** The flows that some step leaves with no path. That needs consent too. */
@@ -117,8 +136,9 @@ export class Change {
     return this.installed && findOutage(this.steps);
   }
 
-  get needsConsent(): boolean {
-    return this.disruptions.length > 0 || this.outage !== undefined;
+  /** The ports that lose their cables, though nobody ever declared them. That needs consent too. */
+  get undeclaredPorts(): CableEnd[] {
+    return findUndeclaredPorts(this.scope);
   }
 
   /** Why the design differs from what is installed, in a few lines. */
@@ -129,7 +149,7 @@ export class Change {
   /** In the order of work. There are none if no part and no zone changes. */
   get steps(): Step[] {
     return this.#once("steps", () =>
-      writeSteps(this.#comparison, {
+      writeSteps(this.scope, {
         needs: this.#needs,
         furtherReasons: this.#furtherReasons,
         built: this.#context.built,
@@ -156,7 +176,12 @@ export class Change {
 
   /** All that a technician and a change board need, as plain data. */
   get workOrder(): WorkOrder {
-    return this.#once("workOrder", () => assembleWorkOrder(this.#comparison, this));
+    return this.#once("workOrder", () => assembleWorkOrder(this.scope, this));
+  }
+
+  /** The two designs lined up, less any hosts that the change does not concern. */
+  get scope(): Comparison {
+    return this.#once("scope", () => narrowToChange(this.#comparison));
   }
 
   get #comparison(): Comparison {
@@ -165,7 +190,7 @@ export class Change {
 
   get #needs(): ChangedNeed[] {
     return this.#once("needs", () =>
-      findChangedNeeds(this.#comparison, this.#context.requirements),
+      findChangedNeeds(this.#comparison, this.scope, this.#context.requirements),
     );
   }
 

@@ -8,8 +8,8 @@ import {
   type Zone,
   pairKey,
   portDescriber,
-  zoneMembers,
   zonedPairs,
+  allMembers,
 } from "../model/design";
 import type { Comparison } from "./comparison";
 
@@ -26,7 +26,7 @@ export interface WwpnPair {
 
 /** By WWPN, the port that has it in these zones. */
 export function portsByWwpn(zones: readonly Zone[]): Map<string, PortRef> {
-  const members = zones.flatMap(zoneMembers);
+  const members = allMembers(zones);
   return new Map(members.flatMap((member) => member.wwpns.map((wwpn) => [wwpn, member])));
 }
 
@@ -53,7 +53,7 @@ export function widerAccess(
 
 /** The same, from one design to the next. */
 export function widerAccessBetween(
-  { previous, next, succession }: Pick<Comparison, "previous" | "next" | "succession">,
+  { previous, next, succession }: Comparison,
   gained: readonly AccessPair[],
 ): WwpnPair[] {
   if (gained.length === 0) return [];

@@ -8,11 +8,8 @@ import {
   withEstimate,
 } from "../estate/traffic";
 import { expandRequirements } from "../input";
-import { expandCatalog, findModel } from "../input/catalogs";
-import { expandPolicy } from "../input/expand";
 import { expandPairs } from "../input/ranges";
 import { resolve } from "../installed";
-import type { NodeModel, Vendor } from "../model/catalog";
 import type { Finding } from "../model/finding";
 import type { Requirements } from "../model/requirements";
 import { formatCount } from "../model/units";
@@ -25,11 +22,7 @@ export interface Adoption extends Imported {
 }
 
 export async function adopt(estate: Estate, measurements: Measurements = {}): Promise<Adoption> {
-  const { minIsls, maxHops = Infinity, maxSwitches = Infinity } = expandPolicy();
-  const imported = importEstate(estate, {
-    findModel: builtInModel,
-    limits: { minIsls, maxHops, maxSwitches },
-  });
+  const imported = importEstate(estate);
   const bare = await expandRequirements(imported.requirements);
   const isMeasured = addTraffic(imported, bare, { ...measurements, estate });
   const expanded = isMeasured ? await expandRequirements(imported.requirements) : bare;
@@ -80,10 +73,6 @@ export function describeFaults(which: "first" | "next", faults: readonly Finding
       ? ` \`appia verify\` names ${formatCount(faults.length - 1, "more fault")}.`
       : "";
   return [`The ${which} design will have to change the fabric. ${faults[0].message}${others}`];
-}
-
-export function builtInModel(vendor: Vendor, name: string): NodeModel | undefined {
-  return findModel(expandCatalog(vendor).nodes, name);
 }
 
 /** With the catalog written out, so that a program needs nothing of Appia's to read it. */

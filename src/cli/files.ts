@@ -3,7 +3,6 @@
 import fs from "node:fs";
 import path from "node:path";
 import type { Command } from "commander";
-import { filesBehind, splitSheetPath } from "../input";
 import { readBytes } from "../input/files/text";
 import { LIMITS } from "../input/limits";
 import { decodeBytes } from "../model/decode";
@@ -81,21 +80,6 @@ export function checkWritable(file: string, inputs: readonly (string | undefined
     while (!fs.existsSync(nearest)) nearest = path.dirname(nearest);
     fs.accessSync(nearest, fs.constants.W_OK);
   });
-}
-
-/**
- * The same, for a command that reads requirements. Only a spreadsheet's name is worth reading them
- * again for.
- */
-export function checkOutput(
-  out: string,
-  requirementsFile: string,
-  ...inputs: (string | undefined)[]
-): void {
-  checkWritable(out, [
-    ...(splitSheetPath(out) ? filesBehind(requirementsFile) : [requirementsFile]),
-    ...inputs,
-  ]);
 }
 
 interface WriteOptions {

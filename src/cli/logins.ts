@@ -3,6 +3,7 @@ import path from "node:path";
 import { type Document, readDocument } from "../input/files/document";
 import { decodeText, fileError, readBytes } from "../input/files/text";
 import { LIMITS } from "../input/limits";
+import { isRecord } from "../input/schema/shape";
 import { InputError } from "../model/errors";
 import { type Login, checkLogin } from "../ssh/login";
 
@@ -27,17 +28,17 @@ const UNASKED = "\0";
 
 export async function loadLogins(file: string, ask?: AskSecret): Promise<Record<string, Login>> {
   const { value, locate } = readWithoutQuoting(file);
-  if (!isMap(value) || Object.keys(value).length === 0)
+  if (!isRecord(value) || Object.keys(value).length === 0)
     throw fileError(file, `this holds no logins. ${SHAPE}`);
   const logins = new Map<string, Login>();
-  const mistakes = [] as string[];
+  const mistakes: string[] = [];
   const taken = new Set<string>();
   for (const [name, entry] of Object.entries(value)) {
     const found: string[] = [];
     const isNew = taken.size < taken.add(name.toLowerCase()).size;
     if (!NAME.test(name) || !isNew)
       found.push("Give each login a name of its own, of letters, digits, `-` and `.`.");
-    if (isMap(entry)) {
+    if (isRecord(entry)) {
       const login = withSecrets(entry as Entry, "APPIA_PASSWORD", {
         file,
         canAsk: ask !== undefined,
@@ -64,10 +65,6 @@ function readWithoutQuoting(file: string): Document {
     const remedy = "Check its indentation, brackets and quotes, and that no name is given twice.";
     throw new InputError([`${file}:${line}: this cannot be read as YAML or JSON. ${remedy}`]);
   }
-}
-
-function isMap(value: unknown): value is Record<string, unknown> {
-  return typeof value === "object" && value !== null && !Array.isArray(value);
 }
 
 function withSecrets(
@@ -106,7 +103,10 @@ function withSecrets(
     if (login.password === UNASKED && !canAsk)
       mistakes.push(`There is no password, and no terminal to ask on. Set ${usualVariable}.`);
   }
-  return { ...login, jump: isMap(jump) ? withSecrets(jump, "APPIA_JUMP_PASSWORD", context) : jump };
+  return {
+    ...login,
+    jump: isRecord(jump) ? withSecrets(jump, "APPIA_JUMP_PASSWORD", context) : jump,
+  };
 }
 
 /** Each account is asked for once: on each jump host, and on the switches together. */

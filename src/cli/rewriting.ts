@@ -19,9 +19,7 @@ export function rewriteRequirements(file: string, edits: Edits): Map<string, Rew
   const sources = sourcesBehind(file);
   const rewriters = new Map<string, Rewriter>();
   const open = (name: string): Rewriter => {
-    const rewriter =
-      rewriters.get(name) ??
-      new Rewriter(decodeText(readBytes(name, LIMITS.requirementsFile.bytes), name));
+    const rewriter = rewriters.get(name) ?? new Rewriter(readWithLineEnds(name));
     rewriters.set(name, rewriter);
     return rewriter;
   };
@@ -61,6 +59,13 @@ export function rewriteRequirements(file: string, edits: Edits): Map<string, Rew
     if (changes.size > 0) open(source.file).rewriteFields([...source.path, "aliases"], changes);
   }
   return rewriters;
+}
+
+/** A file from Windows keeps its line ends, or version control would show every line as changed. */
+function readWithLineEnds(file: string): string {
+  const bytes = readBytes(file, LIMITS.requirementsFile.bytes);
+  const text = decodeText(bytes, file);
+  return bytes.includes("\r") ? text.replaceAll("\n", "\r\n") : text;
 }
 
 /** Takes from `aliases` those that the source states, however it spells their WWPNs. */

@@ -5,7 +5,7 @@ import type { Finding } from "../model/finding";
 import type { Flow, Leg, Requirements } from "../model/requirements";
 import { type Loads, Network, type Plug, farEnd, isNode, routingTo, tracePaths } from "../network";
 import { verifyAsFarAsStated } from "../verify";
-import { soundPartOf } from "../verify/names";
+import { setAsideMisnamed } from "../verify/names";
 
 interface FaultyDesign {
   design: Design;
@@ -16,7 +16,7 @@ interface FaultyDesign {
 }
 
 export function asCabled(requirements: Requirements, stated: Installed): FaultyDesign {
-  const [sound] = soundPartOf(stated, requirements);
+  const [sound] = setAsideMisnamed(stated, requirements);
   const network = new Network(sound, requirements);
   const wanted = indexByName(requirements.flows);
   const routed = groupBy(stated.routes, ({ flow }) => flow);
@@ -40,7 +40,7 @@ export function asCabled(requirements: Requirements, stated: Installed): FaultyD
   const design = {
     ...requirements,
     ...drawn,
-    ...needsIn(requirements),
+    ...declaredParts(requirements),
     catalog,
     cost,
     lowerBound: 0,
@@ -48,7 +48,7 @@ export function asCabled(requirements: Requirements, stated: Installed): FaultyD
   return { design, loads, faults, hasAssumedRoutes: assumed.length > 0 };
 }
 
-function needsIn({
+function declaredParts({
   policy,
   zoning,
   hosts,
@@ -60,7 +60,7 @@ function needsIn({
   return { policy, zoning, hosts, devices, flows, gateways, siteLinks };
 }
 
-interface Way {
+interface Candidate {
   route: Route;
   /** The keys of its two ports. */
   ports: string[];
@@ -77,18 +77,18 @@ function assumedRoutes(network: Network, unrouted: Flow[], all: Flow[]): Route[]
     ports.forEach((key) => carried.set(key, (carried.get(key) ?? 0) + load));
   for (const { flow, source, target } of tracePaths(network, all).paths)
     add([source, target].map(portKey), flow.bandwidth / flow.legs[0].paths);
-  const busyness = ({ ports }: Way): number =>
+  const busyness = ({ ports }: Candidate): number =>
     (carried.get(ports[0]) ?? 0) + (carried.get(ports[1]) ?? 0);
-  const waysOf = wayFinder(network);
+  const findCandidates = candidateFinder(network);
 
   return unrouted
     .toSorted((a, b) => b.bandwidth - a.bandwidth)
     .flatMap((flow) =>
       flow.legs.flatMap((leg) => {
-        const left = waysOf(flow, leg);
-        const taken = new Array<Way>();
-        const repeats = (way: Way): number =>
-          taken.filter(({ controller }) => controller === way.controller).length;
+        const left = findCandidates(flow, leg);
+        const taken = new Array<Candidate>();
+        const repeats = (candidate: Candidate): number =>
+          taken.filter(({ controller }) => controller === candidate.controller).length;
         while (taken.length < leg.paths && left.length > 0) {
           const [best] = left
             .sort((a, b) => repeats(a) - repeats(b) || busyness(a) - busyness(b))
@@ -102,7 +102,7 @@ function assumedRoutes(network: Network, unrouted: Flow[], all: Flow[]): Route[]
 }
 
 /** Finds a shortest route between each two ports of a leg that the cables join. */
-function wayFinder(network: Network): (flow: Flow, leg: Leg) => Way[] {
+function candidateFinder(network: Network): (flow: Flow, leg: Leg) => Candidate[] {
   const tables = new Map(network.nodes.map((node) => [node, routingTo(node)]));
   const cablesBetween = (seat: Plug, target: Plug): string[] | undefined => {
     if (seat === target) return [seat.link.name];

@@ -3,12 +3,7 @@
 import { installedNetwork } from "../change";
 import { isSameData } from "../model/collections";
 import type { Design, Installed } from "../model/design";
-import { Network, bundlesAfter, usualBundles } from "../network";
-import { needsPortChannels } from "../vendors/traits";
-
-function hasPortChannels({ zoning, catalog }: Design): boolean {
-  return catalog.nodes.some(({ vendor = zoning.vendor }) => needsPortChannels(vendor));
-}
+import { Network, bundlesAfter, hasPortChannels, usualBundles } from "../network";
 
 export function withBundles(previous: Installed, design: Design): Design {
   if (!hasPortChannels(design) && !design.gateways?.some(({ bundle }) => bundle)) return design;

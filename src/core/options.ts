@@ -3,7 +3,7 @@ import type { Design } from "../model/design";
 import { InfeasibleError, NoDesignFoundError } from "../model/errors";
 import type { Policy, Requirements } from "../model/requirements";
 import { plan } from "./plan";
-import { type TypicalHost, spareHostsIn, findTypicalHost } from "./spare-hosts";
+import { type TypicalHost, countSpareHosts } from "./spare-hosts";
 
 /** The policies to state in order to get a shape. */
 export interface Shape {
@@ -11,57 +11,44 @@ export interface Shape {
   cores?: number;
 }
 
-export type Option = { catalog: string; shape: Shape } & (
-  | { design: Design; spareHosts?: number; reason?: undefined }
-  | { design?: undefined; spareHosts?: undefined; reason: string }
-);
+export type Option = { design: Design; spareHosts?: number } | { reason: string };
 
-export interface Comparison {
-  options: Option[];
+interface Settings {
   /** A site whose hosts have no traffic has none, and no count of spare hosts. */
   typical?: TypicalHost;
+  effort: number;
+  onProgress?: (done: number) => void;
 }
 
-const NEEDS_FSPF = "The core-edge topology needs routing: fspf.";
+/** Any topology, and core-edge with one core, with two, and with as many as the policy states. */
+export function listShapes({ cores = 1 }: Policy): Shape[] {
+  const coreEdge = [...new Set([1, 2, cores])].map((each): Shape => ({
+    topology: "core-edge",
+    cores: each,
+  }));
+  return [{ topology: "any" }, ...coreEdge];
+}
 
-/** `needs` holds the requirements under each catalog, by its name. They differ in nothing else. */
-export async function compareShapes(
-  needs: Map<string, Requirements>,
-  { effort, onProgress }: { effort: number; onProgress?: (done: number) => void },
-): Promise<Comparison> {
-  const [first] = needs.values();
-  const cores = [...new Set([1, 2, first.policy.cores ?? 1])];
-  const shapes: Shape[] = [
-    { topology: "any" },
-    ...cores.map((each): Shape => ({ topology: "core-edge", cores: each })),
-  ];
-  const typical = findTypicalHost(first);
-  const options = new Array<Option>();
-  const progress = (done: number): void =>
-    onProgress?.((options.length + done) / (needs.size * shapes.length));
-
-  const optionOf = async (catalog: string, shape: Shape, stated: Requirements): Promise<Option> => {
-    if (shape.topology === "core-edge" && stated.policy.routing !== "fspf")
-      return { catalog, shape, reason: NEEDS_FSPF };
-    const requirements = { ...stated, policy: shaped(stated.policy, shape) };
-    try {
-      const { design } = await plan(requirements, { effort, onProgress: progress });
-      return {
-        catalog,
-        shape,
-        design,
-        spareHosts: typical && (await spareHostsIn(requirements, design, typical)),
-      };
-    } catch (error) {
-      if (error instanceof InfeasibleError)
-        return { catalog, shape, reason: error.reasons.join(" ") };
-      if (error instanceof NoDesignFoundError) return { catalog, shape, reason: error.message };
-      throw error;
-    }
-  };
-  for (const [catalog, stated] of needs)
-    for (const shape of shapes) options.push(await optionOf(catalog, shape, stated));
-  return { options, typical };
+/** The design that the shape's policy gives, or the reason why there is none. */
+export async function designOption(
+  stated: Requirements,
+  shape: Shape,
+  { typical, effort, onProgress }: Settings,
+): Promise<Option> {
+  if (shape.topology === "core-edge" && stated.policy.routing !== "fspf")
+    return { reason: "The core-edge topology needs routing: fspf." };
+  const requirements = { ...stated, policy: shaped(stated.policy, shape) };
+  try {
+    const { design } = await plan(requirements, { effort, onProgress, isEstimate: true });
+    return {
+      design,
+      spareHosts: typical && (await countSpareHosts(requirements, design, typical)),
+    };
+  } catch (error) {
+    if (error instanceof InfeasibleError) return { reason: error.reasons.join(" ") };
+    if (error instanceof NoDesignFoundError) return { reason: error.message };
+    throw error;
+  }
 }
 
 function shaped(policy: Policy, { topology, cores = 1 }: Shape): Policy {

@@ -14,14 +14,15 @@ import { indexByName } from "../model/collections";
 import { type Design, type Installed, isKnown } from "../model/design";
 import { InputError } from "../model/errors";
 import type { Finding } from "../model/finding";
-import { totalCost, purchasesBetween } from "../change/purchases";
+import { type Purchase, purchasesBetween, totalCost } from "../change/purchases";
+import { withHostsAdded } from "../model/growth";
 import type { Requirements } from "../model/requirements";
 import type { Loads } from "../network";
-import { verifyDesign } from "../verify";
+import { type Verdict, verifyDesign } from "../verify";
 import { describeBreaches } from "../change/work-order/cautions";
 import { describeMerge } from "../change/zoning/merging";
 import { withZoneOwners } from "../installed/zone-owners";
-import { withZoneRecords } from "../zoning/design-database";
+import { withZoneRecords } from "../zoning/next-record";
 import { withAvoidedPorts } from "./avoided-ports";
 import { brokenRules } from "./broken-rules";
 import { withBundles } from "./bundles";
@@ -31,6 +32,7 @@ import { warningsFor } from "./warnings";
 export { ALGORITHMS, type Algorithm };
 
 const MAX_EFFORT = 1000;
+const MOST_FAULTS_SHOWN = 10;
 
 const FRESH_DESIGN: Finding = {
   kind: "fresh-design",
@@ -55,20 +57,24 @@ export interface PlanOptions {
   onProgress?: (done: number) => void;
 }
 
-/** A design that has passed the verifier, with what it found each part to carry. */
-interface Verified {
+export interface Plan {
+  /** It has passed the verifier. */
   design: Design;
+  /** What the verifier found each part to carry. */
   loads: Loads;
-}
-
-export interface Plan extends Verified {
   /** From the previous design, or from an empty room. */
   change: Change;
   /** The change's. */
-  reasons: string[];
-  disruptions: Disruption[];
+  readonly reasons: string[];
+  readonly disruptions: Disruption[];
   /** What is feasible, but worth a second look. Any outage comes first. */
   warnings: Finding[];
+}
+
+/** A feasible design, before it records anything of the previous one. */
+interface Found extends Pick<ChangeContext, "furtherReasons"> {
+  design: Design;
+  verdict: Verdict;
 }
 
 /**
@@ -76,69 +82,111 @@ export interface Plan extends Verified {
  * verified.
  */
 export async function plan(stated: Requirements, options: PlanOptions = {}): Promise<Plan> {
-  const requirements = withAvoidedLabels(stated, options.previous);
-  const {
-    algorithm = "auto",
-    effort = 1,
-    previous,
-    built,
-    retainsZones,
-    afresh = false,
-    stopEarly = true,
-    onProgress,
-  } = options;
+  const { algorithm = "auto", effort = 1, previous, built, retainsZones } = options;
+  const requirements = withAvoidedLabels(stated, previous);
   checkOptions(algorithm, effort);
-  const search = async (from: Installed | undefined): Promise<Verified> => {
-    // The other algorithms cannot start from an installed fabric.
-    const settings = {
-      algorithm: from ? "auto" : algorithm,
-      effort,
-      stopEarly,
-      onProgress,
-      superseded: from ? undefined : previous,
-    };
-    const design = await designFabrics(requirements, from, settings);
-    return verified(requirements, design, from ?? bareDesign());
-  };
-  const hasParts = previous !== undefined && previous.nodes.length + previous.cables.length > 0;
-  const ignored = hasParts && !afresh && algorithm !== "auto" ? [ignoredAlgorithm(algorithm)] : [];
-  const conclude = (found: Verified, furtherReasons?: ChangeContext["furtherReasons"]): Plan => {
-    const design = previous ? withHistory(requirements, previous, found.design) : found.design;
-    const change = compare(previous, design, { requirements, built, retainsZones, furtherReasons });
-    const { reasons, disruptions } = change;
-    if (options.isEstimate)
-      return { design, loads: found.loads, change, reasons, disruptions, warnings: [] };
-    if (previous) requireAskedAccess(change);
-    const warnings = [...warningsFor(requirements, change), ...ignored];
-    return { design, loads: found.loads, change, reasons, disruptions, warnings };
-  };
+  const found = await findDesign(requirements, { ...options, algorithm, effort });
+  const { verdict, furtherReasons } = found;
+  const purchases = previous && purchasesBetween(previous, found.design);
+  let { design } = found;
+  if (previous && purchases) {
+    design = withHistory(requirements, previous, withAddedCost(design, purchases));
+    if (!options.afresh) design = withHostsAdded(previous, design);
+  }
+  const context = { requirements, built, retainsZones, purchases, furtherReasons };
+  const change = compare(previous, design, context);
 
-  if (!previous) return conclude(await search(undefined));
-  if (afresh) return conclude(await search(undefined), () => [FRESH_DESIGN]);
-  // New hosts and flows are reason enough, unless they take more than their own cables.
+  const warnings: Finding[] = [];
+  if (!options.isEstimate) {
+    if (previous) requireAskedAccess(change);
+    warnings.push(...warningsFor(requirements, change, verdict.network));
+    if (hasParts(previous) && !options.afresh && algorithm !== "auto")
+      warnings.push(ignoredAlgorithm(algorithm));
+  }
+  return {
+    design,
+    loads: verdict.loads,
+    change,
+    warnings,
+    get reasons(): string[] {
+      return change.reasons;
+    },
+    get disruptions(): Disruption[] {
+      return change.disruptions;
+    },
+  };
+}
+
+type Settings = PlanOptions & Required<Pick<PlanOptions, "algorithm" | "effort">>;
+
+/** The previous design stays if it still meets the requirements. Otherwise the designer searches. */
+async function findDesign(requirements: Requirements, settings: Settings): Promise<Found> {
+  const { previous, afresh } = settings;
+  if (!previous) return search(requirements, undefined, settings);
+  if (afresh) {
+    const found = await search(requirements, undefined, settings);
+    return { ...found, furtherReasons: () => [FRESH_DESIGN] };
+  }
+
+  // A new flow has no routes yet, so the previous design cannot do as it stands.
   const hasNewFlows =
     isKnown(previous, "flows") && requirements.flows.length > previous.flows.length;
   const standing = hasNewFlows ? undefined : carryOver(requirements, previous);
-  const verdict = standing && verifyDesign(requirements, standing);
-  if (
-    standing &&
-    verdict?.faults.length === 0 &&
-    !losesIslCapacity(requirements, previous, standing)
-  )
-    return conclude({ design: withLowerBound(requirements, standing), loads: verdict.loads });
-  return conclude(await search(hasParts ? previous : undefined), ({ design, disruptions }) => {
+  if (standing) {
+    const verdict = verifyDesign(requirements, standing);
+    if (verdict.faults.length === 0 && !losesIslCapacity(requirements, previous, standing))
+      return { design: withLowerBound(requirements, standing), verdict };
+  }
+
+  const furtherReasons = ({ design, disruptions }: Change): Finding[] => {
+    // New hosts and flows are reason enough, unless they take more than their own cables.
     const isPlainGrowth =
-      !standing && disruptions.length === 0 && backboneSize(design) === backboneSize(previous);
+      hasNewFlows && disruptions.length === 0 && backboneSize(design) === backboneSize(previous);
     if (isPlainGrowth) return [];
     return brokenRules(requirements, previous, standing ?? carryOver(requirements, previous));
+  };
+  const found = await search(requirements, hasParts(previous) ? previous : undefined, settings);
+  return { ...found, furtherReasons };
+}
+
+async function search(
+  requirements: Requirements,
+  start: Installed | undefined,
+  { algorithm, effort, previous, stopEarly = true, onProgress }: Settings,
+): Promise<Found> {
+  const design = await designFabrics(requirements, start, {
+    // The other algorithms cannot start from an installed fabric.
+    algorithm: start ? "auto" : algorithm,
+    effort,
+    stopEarly,
+    onProgress,
+    superseded: start ? undefined : previous,
   });
+  const verdict = verifyDesign(requirements, design, start ?? bareDesign());
+  if (verdict.faults.length === 0) return { design, verdict };
+  const faults = verdict.faults.slice(0, MOST_FAULTS_SHOWN).map(({ message }) => message);
+  throw new Error(
+    [
+      "Appia made a design that fails its own checks, and withheld it. Please report this bug.",
+      ...faults,
+    ].join("\n"),
+  );
+}
+
+function hasParts(previous: Installed | undefined): boolean {
+  return previous !== undefined && previous.nodes.length + previous.cables.length > 0;
+}
+
+function withAddedCost({ cost, lowerBound, ...parts }: Design, purchases: Purchase[]): Design {
+  return { cost, lowerBound, addedCost: totalCost(purchases), ...parts };
 }
 
 /** Adds what a redesign records of the design before it. */
-function withHistory(requirements: Requirements, previous: Installed, design: Design): Design {
-  const priced = withAddedCost(previous, withAvoidedPorts(requirements, previous, design));
-  const numbered = withBundles(previous, withAssumedDomainIds(requirements, previous, priced));
-  return withZoneRecords(withZoneOwners(previous, numbered), numbered);
+function withHistory(requirements: Requirements, previous: Installed, found: Design): Design {
+  let design = withAvoidedPorts(requirements, previous, found);
+  design = withAssumedDomainIds(requirements, previous, design);
+  design = withBundles(previous, design);
+  return withZoneRecords(withZoneOwners(previous, design), design);
 }
 
 /** As the verifier checks every design, so this checks every step of the way to it. */
@@ -177,20 +225,4 @@ function checkOptions(algorithm: Algorithm, effort: number): void {
       `effort: ${show(effort)} is out of range. Use a number above 0 and up to ${MAX_EFFORT}; the default is 1.`,
     );
   if (mistakes.length > 0) throw new InputError(mistakes);
-}
-
-function verified(requirements: Requirements, design: Design, installed: Installed): Verified {
-  const { faults, loads } = verifyDesign(requirements, design, installed);
-  if (faults.length === 0) return { design, loads };
-  throw new Error(
-    `Appia made a design that fails its own checks, and withheld it. Please report this bug.\n${faults
-      .slice(0, 10)
-      .map(({ message }) => message)
-      .join("\n")}`,
-  );
-}
-
-function withAddedCost(previous: Installed, design: Design): Design {
-  const { cost, lowerBound, ...parts } = design;
-  return { cost, lowerBound, addedCost: totalCost(purchasesBetween(previous, design)), ...parts };
 }

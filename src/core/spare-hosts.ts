@@ -1,5 +1,6 @@
-// How many more hosts a design takes. The number is proved by a verified redesign that holds them.
-import { designFabrics } from "../designer";
+// How many more hosts a design takes. They are first just plugged in, for as long as they fit, and
+// redesigns then try for more. So that many do fit, though a longer search might find room for more.
+import { countHostsThatFit, designFabrics } from "../designer";
 import { usablePorts } from "../model/catalog";
 import { byName, groupBy, indexByName, sumBy, upTo } from "../model/collections";
 import type { Design } from "../model/design";
@@ -21,6 +22,8 @@ import { verifyDesign } from "../verify";
  * search.
  */
 const EFFORT = 0.05;
+/** Every redesign handles the whole site. They may handle so many hosts between them. */
+const REDESIGNED_HOSTS = 1500;
 /**
  * Multiples of it spread evenly between whole numbers, so the first few copies are a fair sample of
  * the site.
@@ -113,7 +116,7 @@ function scaleFigures({ bandwidth, read, write }: FlowFigures, scale: number): F
 }
 
 /** Licences, blades and cables may be bought, but no switch, and nothing may be disrupted. */
-export async function spareHostsIn(
+export async function countSpareHosts(
   requirements: Requirements,
   design: Design,
   typical: TypicalHost,
@@ -125,33 +128,42 @@ export async function spareHostsIn(
     policy: { ...requirements.policy, moveCost: undefined },
   };
   const installed = indexByName(design.nodes);
-  const fits = async (count: number): Promise<boolean> => {
-    try {
-      const larger = withMoreHosts(frozen, typical, count);
-      const grown = await designFabrics(larger, design, {
-        algorithm: "auto",
-        effort: EFFORT,
-        stopEarly: true,
-        isTrial: true,
-      });
-      return (
-        grown.nodes.every(({ name }) => installed.has(name)) &&
-        compare(design, grown).disruptions.length === 0 &&
-        verifyDesign(larger, grown).faults.length === 0
-      );
-    } catch (error) {
-      if (error instanceof AppiaError) return false;
-      throw error;
-    }
+  const known = indexByName(requirements.hosts);
+  const plugIn = (count: number): Promise<number> => {
+    const larger = withMoreHosts(frozen, typical, count);
+    const added = larger.hosts.map(({ name }) => name).filter((name) => !known.has(name));
+    return countHostsThatFit(larger, design, added);
   };
+  const redesign = async (count: number): Promise<boolean> => {
+    const larger = withMoreHosts(frozen, typical, count);
+    const options = { algorithm: "auto", effort: EFFORT, stopEarly: true, isTrial: true } as const;
+    const grown = await designFabrics(larger, design, options);
+    return (
+      grown.nodes.every(({ name }) => installed.has(name)) &&
+      compare(design, grown).disruptions.length === 0 &&
+      verifyDesign(larger, grown).faults.length === 0
+    );
+  };
+
+  // Both are binary searches. Free ports are often the only limit, so the ceiling is tried first.
   let proved = 0;
   let most = mostThatCouldFit(design, typical);
-  // Free ports are often the only limit, so the ceiling is tried first.
   for (let count = most; proved < most; count = Math.ceil((proved + most) / 2)) {
-    if (await fits(count)) proved = count;
+    const fitted = await plugIn(count).catch(ignoreRefusal);
+    if (fitted === undefined) most = count - 1;
+    else proved = Math.max(proved, fitted);
+    if (fitted !== undefined && fitted < count) break;
+  }
+  let redesigns = Math.floor(REDESIGNED_HOSTS / requirements.hosts.length);
+  for (let count = most; proved < most && redesigns-- > 0; count = Math.ceil((proved + most) / 2)) {
+    if (await redesign(count).catch(ignoreRefusal)) proved = count;
     else most = count - 1;
   }
   return proved;
+}
+
+function ignoreRefusal(error: unknown): undefined {
+  if (!(error instanceof AppiaError)) throw error;
 }
 
 /** What free ports allow; or for hosts behind gateways, what the uplinks could carry. */

@@ -38,7 +38,7 @@ export async function complete(requirements: Requirements, stated: Installed): P
 export async function judge(
   requirements: Requirements,
   stated: Installed,
-): Promise<Omit<Verdict, "loads">> {
+): Promise<Pick<Verdict, "cost" | "faults">> {
   if (isKnown(stated, "routes") && isKnown(stated, "zones"))
     return verifyDesign(requirements, stated);
   const { cost, faults } = verifyAsFarAsStated(requirements, stated);

@@ -1,7 +1,6 @@
 // The algorithms by name. Each solves one fabric.
 import { NoDesignFoundError } from "../model/errors";
 import { drawCoreEdge, searchFspf } from "./fspf";
-import { solvePaper } from "./paper";
 import type { Algorithm, Problem, SearchOptions, Solution } from "./problem";
 
 const UNDER_FSPF: Partial<Record<Algorithm, typeof searchFspf>> = {
@@ -17,10 +16,11 @@ export async function solve(
   problem: Problem,
   options: SearchOptions,
 ): Promise<Solution> {
+  // Real fabrics never need the paper's algorithms, so those are loaded on demand.
   const design = problem.policy.routing === "fspf" ? UNDER_FSPF[algorithm] : undefined;
   const { topology, lowerBound }: Partial<Solution> = design
     ? { topology: design(problem, options) }
-    : await solvePaper(algorithm, problem, options);
+    : await (await import("./paper/index.js")).solvePaper(algorithm, problem, options);
   if (topology) return { topology, lowerBound };
   throw new NoDesignFoundError(
     algorithm === "auto"

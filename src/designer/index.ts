@@ -24,6 +24,7 @@ import { fabricProblem } from "./split/fabric";
 import { inherit, inheritNothing } from "./split/inheritance";
 
 export { ALGORITHMS, type Algorithm } from "./problem";
+export { countHostsThatFit } from "./spare-room";
 export { losesIslCapacity } from "./split/imported";
 
 const CENT = 0.01;
@@ -69,11 +70,8 @@ export async function designFabrics(
     if (requirements.policy.redundancy === "none") proven = solution.lowerBound ?? 0;
     return solution.topology;
   });
-  return withLowerBound(
-    requirements,
-    finish(requirements, fabrics, inheritance, superseded?.nodes),
-    proven,
-  );
+  const design = finish(requirements, fabrics, inheritance, superseded?.nodes);
+  return isTrial ? design : withLowerBound(requirements, design, proven);
 }
 
 /**
@@ -94,8 +92,9 @@ export function withLowerBound(
   const held = design.catalog.nodes.filter(({ model }) =>
     design.nodes.some((node) => node.model === model),
   );
+  const nothing = inherit(requirements);
   const problems = fabricIds(requirements.policy).map((fabric): Problem => {
-    const { problem } = fabricProblem(requirements, fabric, inherit(requirements));
+    const { problem } = fabricProblem(requirements, fabric, nothing);
     const unsold = held.filter(({ model }) => !problem.models.some((each) => each.model === model));
     return { ...problem, models: [...problem.models, ...unsold] };
   });

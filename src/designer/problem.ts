@@ -168,6 +168,8 @@ export interface InstalledFabric {
   routes: TopologyRoute[];
   /** On an imported fabric: the fewest ISLs in a new trunk, where the policy allows fewer. */
   fewestNewIsls?: number;
+  /** Redesigns, this one included, have added enough hosts that more are to be expected. */
+  isGrowing?: true;
 }
 
 export interface Problem {

@@ -56,7 +56,7 @@ function isReplaceable(file: string): boolean {
   }
 }
 
-function planOf(vendor: Vendor, { design, sample }: Flags): Plan {
+function loadPlan(vendor: Vendor, { design, sample }: Flags): Plan {
   if (design === undefined) return sample ? samplePlan(vendor) : emptyPlan(vendor);
   if (!existsSync(design)) throw new Error(`${design}: there is no such file.`);
   try {
@@ -78,7 +78,7 @@ async function start(vendor: Vendor, flags: Flags): Promise<void> {
   if (!isReplaceable(file))
     throw new Error(`${file} holds something else. Name another file with --logins.`);
   const partitions = vendor === "cisco" ? vsan : fid;
-  const room = new Room(planOf(vendor, flags), vendor, { partitions, isBasic, isUnzoned });
+  const room = new Room(loadPlan(vendor, flags), vendor, { partitions, isBasic, isUnzoned });
   const { site } = room;
   if (port !== undefined && port + site.switches.length - 1 > LAST_PORT)
     throw new Error(

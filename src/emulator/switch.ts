@@ -23,7 +23,7 @@ export class Refusal extends Error {}
 
 export const WWN = /^[0-9a-f]{2}(:[0-9a-f]{2}){7}$/i;
 
-export function answerOf(command: () => string | void): string {
+export function answerOrRefuse(command: () => string | void): string {
   try {
     return command() ?? "";
   } catch (error) {

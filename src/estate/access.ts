@@ -1,8 +1,9 @@
 // Who can talk in a fabric as the switches report it, by the one function for access.
 import type { Role } from "../model/access";
+import { TRAITS } from "../vendors/traits";
 import { type Access, type Cabling, computeAccess, pairsInZone } from "../zoning/access";
 import type { Member } from "../zoning/database";
-import type { Estate, Fabric, LiveMember, LiveZone } from "./estate";
+import type { Estate, Fabric, LiveMember, LiveZone, Login } from "./estate";
 
 /** With no roles, any two members of an ordinary zone are a pair, even two ports of one array. */
 export const NO_ROLES: Cabling = { ports: new Map(), roles: new Map() };
@@ -48,4 +49,22 @@ export function serves(
 export function letsTalk({ members }: LiveZone, from: string, to: string): boolean {
   const ends = members.filter(({ id }) => id === from || id === to);
   return pairsInZone(resolvedMembers({ members: ends }), NO_ROLES).length > 0;
+}
+
+/** A gateway's own logins, and an NPIV port's base name, need no zone and are left out. */
+export function findUnzonedLogins({ zones, gateways, logins }: Fabric): Login[] {
+  const exempt = new Set([
+    ...zones.flatMap(({ members }) => members.map(({ id }) => id)),
+    ...gateways.flatMap(({ wwpns }) => wwpns),
+    ...logins.flatMap(({ base }) => base ?? []),
+  ]);
+  return logins.filter(({ wwpn }) => !exempt.has(wwpn));
+}
+
+/** The logins that can talk through the default zone, or undefined unless it is open. */
+export function findOpenDefaultZone(fabric: Fabric): Login[] | undefined {
+  const { zoningEndsDefaultZone } = TRAITS[fabric.vendor].dialect;
+  const isEnded = zoningEndsDefaultZone && fabric.zoning?.active !== undefined;
+  const isOpen = !isEnded && (fabric.defaultZonePermits ?? zoningEndsDefaultZone);
+  return isOpen && fabric.knows.zones ? findUnzonedLogins(fabric) : undefined;
 }

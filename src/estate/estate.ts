@@ -55,18 +55,8 @@ export interface Fabric {
   defaultZonePermits?: boolean;
   /** Every switch's name and domain ID that a capture showed, whether or not it was captured. */
   taken: { switchNames: string[]; domainIds: number[] };
-  history: History;
   /** Which lists are known to be whole, so that what they lack is truly not there. */
   knows: { logins: boolean; zones: boolean; definedZones: boolean };
-}
-
-/** What all of a fabric's captures show together. All else is from each switch's latest. */
-export interface History {
-  /** Every captured switch listed its logins by `from`, and again at or after `to`. */
-  from?: Moment;
-  to?: Moment;
-  /** Each way in which a zone could name a login that any capture shows, in lower case. */
-  members: Set<string>;
 }
 
 export interface Disagreement {

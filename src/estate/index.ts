@@ -4,8 +4,8 @@ import { InputError } from "../model/errors";
 import { type Capture, readCaptures } from "../vendors/reader";
 import { Directory } from "./discovery/directory";
 import type { Estate } from "./estate";
-import { chosen, splitIntoFabrics } from "./discovery/fabrics";
-import { named } from "./discovery/letters";
+import { selectFabrics, splitIntoFabrics } from "./discovery/fabrics";
+import { nameFabrics } from "./discovery/letters";
 import { gapsIn, partsLeftOut, switchesWithUnseenLogins } from "./discovery/gaps";
 import { addAccessGatewayLogins, findGateways } from "./discovery/gateways";
 import { findIslands } from "./discovery/islands";
@@ -13,7 +13,6 @@ import { findLinks } from "./discovery/links";
 import { findDuplicates, placeLogins } from "./discovery/logins";
 import { findOwners } from "./owners";
 import { addZoning } from "./discovery/zones";
-import { gatherHistory } from "./discovery/history";
 import { findStandbyNames } from "./discovery/standby";
 
 interface EstateOptions {
@@ -47,14 +46,13 @@ export function readEstate(
     ]);
   }
 
-  const kept = chosen(found, partitions);
+  const kept = selectFabrics(found, partitions);
   for (const fabric of kept) {
     fabric.gateways = findGateways(fabric, gateways, directory);
     fabric.knows.logins = switchesWithUnseenLogins(fabric).length === 0;
     addZoning(fabric);
-    fabric.history = gatherHistory(fabric);
   }
-  const fabrics = named(kept);
+  const fabrics = nameFabrics(kept);
   const standbyFor = findStandbyNames(fabrics);
   const all = [
     ...warnings,

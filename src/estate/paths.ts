@@ -1,5 +1,6 @@
 // The ways that FSPF takes through a fabric as the switches report it.
-import { bareDesign } from "../installed";
+// Not by way of its folder, whose schemas an audit has no need to load.
+import { bareDesign } from "../installed/bare";
 import { indexByName, naturalOrder, upTo, without } from "../model/collections";
 import { Network, type NodeUnit, routingTo } from "../network";
 import { liveAccess } from "./access";

@@ -5,7 +5,8 @@
 // returns a whole design whatever the source, with a stand-in for each part that was left out, and
 // lists those parts as `unknown`. Other code reads any part freely, and asks `isKnown` only where
 // "there are none" and "nobody said" call for different behaviour.
+export { bareDesign } from "./bare";
 export { withZonesFrom } from "./kept-zones";
 export { loadPair } from "./pair";
 export { loadDesign, parseDesign, readDesignDocument } from "./read";
-export { type StatedDesign, bareDesign, resolve, statedParts, withDeclarations } from "./resolve";
+export { type StatedDesign, resolve, statedParts, withDeclarations } from "./resolve";

@@ -1,5 +1,5 @@
 // Two design files to compare. One that is typed by hand borrows what it lacks from the other.
-import { expandPolicy } from "../input/expand";
+import { expandPolicy } from "../input/expand/policy";
 import { indexByName } from "../model/collections";
 import { type Cable, type Design, type Installed, portKey } from "../model/design";
 import { InputError } from "../model/errors";
@@ -91,18 +91,18 @@ function underOldNames({ nodes, cables }: StatedDesign, previous: StatedDesign):
   const switches = indexByName(nodes);
   const oldNames = indexByName(previous.cables);
   const names = indexByName(cables);
-  const keyOf = ({ a, b }: Cable): string => {
+  const placeKey = ({ a, b }: Cable): string => {
     const outer = [a, b].filter(
       ({ node }) => !switches.has(node) && !previous.nodes.some(({ name }) => name === node),
     );
     return JSON.stringify((outer.length > 0 ? outer : [a, b]).map(portKey).sort());
   };
   const unclaimed = new Map(
-    previous.cables.filter(({ name }) => !names.has(name)).map((old) => [keyOf(old), old]),
+    previous.cables.filter(({ name }) => !names.has(name)).map((old) => [placeKey(old), old]),
   );
   return cables.map((cable) =>
     oldNames.has(cable.name)
       ? cable
-      : { ...cable, name: (unclaimed.get(keyOf(cable)) ?? cable).name },
+      : { ...cable, name: (unclaimed.get(placeKey(cable)) ?? cable).name },
   );
 }

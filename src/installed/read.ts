@@ -59,6 +59,8 @@ function read(
 function whyNoDesign(value: unknown): string | undefined {
   const remedy =
     "Give what `appia design --out` wrote, or an existing fabric as `nodes` and `cables`.";
+  if (value === "[secret]")
+    return "Pulumi has hidden this design. Run `pulumi stack output` again with --show-secrets.";
   if (!isRecord(value)) return `${show(value)} is not a design. ${remedy}`;
   const { format } = value;
   if (typeof format === "number" && format > NEWEST_FORMAT) {

@@ -1,6 +1,6 @@
 // Makes a partial design whole.
 import { CATALOG_NAMES, expandCatalog } from "../input/catalogs";
-import { expandPolicy, expandZoning } from "../input/expand";
+import { expandPolicy, expandZoning } from "../input/expand/policy";
 import { LIMITS } from "../input/limits";
 import type { Catalog } from "../model/catalog";
 import { definedIn, groupBy, indexByName, upTo } from "../model/collections";
@@ -11,17 +11,18 @@ import {
   type FlowSummary,
   type Installed,
   portKey,
-  zoneMembers,
+  allMembers,
 } from "../model/design";
 import { type Endpoint, type Requirements, allEndpoints } from "../model/requirements";
 import { Network, fabricOf, farEnd, isNode } from "../network";
+import { bareDesign } from "./bare";
 import { withSites } from "./sites";
 import { withOwnZonesRecorded } from "./zone-owners";
 
-/** A design as people may supply it: an existing fabric can be typed as `nodes` and `cables` alone. */
+/** A design as people may supply it. Its `nodes` and `cables` alone will do. */
 export type StatedDesign = Pick<Design, "nodes" | "cables"> & Partial<Design>;
 
-/** Where the stand-ins come from: the requirements, or the design that this one is compared with. */
+/** The source of stand-ins: the requirements, or the design that this one is compared with. */
 export type Basis = Pick<
   Requirements,
   "catalog" | "policy" | "zoning" | "hosts" | "devices" | "gateways"
@@ -68,25 +69,6 @@ export function unknownParts(stated: StatedDesign): DesignPart[] {
   );
 }
 
-/** Nodes and cables with nothing else known or looked up. With none, it is an empty room. */
-export function bareDesign({ nodes = [], cables = [] }: Partial<Design> = {}): Installed {
-  return {
-    cost: 0,
-    lowerBound: 0,
-    nodes,
-    cables,
-    routes: [],
-    zones: [],
-    catalog: { link: { cost: 0 }, nodes: [], illustrative: false },
-    policy: expandPolicy(),
-    zoning: expandZoning(),
-    hosts: [],
-    devices: [],
-    flows: [],
-    unknown: [...DESIGN_PARTS],
-  };
-}
-
 /** The same parts, with the hosts, devices and policy that the requirements declare today. */
 export function withDeclarations(installed: Installed, requirements: Basis): Installed {
   const { policy, hosts, devices, gateways } = requirements;
@@ -105,7 +87,7 @@ export function builtInBasis(): Basis {
   };
 }
 
-/** The design's own catalog, with each model that its nodes have and that only `other` describes. */
+/** The design's own catalog, with the models of its nodes that only `other` describes. */
 export function withModelsInUse({ nodes, catalog }: StatedDesign, other: Catalog): Catalog {
   const own = catalog?.nodes ?? [];
   const lacking = new Set(nodes.map(({ model }) => model));
@@ -142,7 +124,7 @@ function flowsOnRoutes({ nodes, cables, routes = [] }: StatedDesign): FlowSummar
  */
 export function undeclaredEndpoints(designs: Design[]): Endpoint[] {
   const declared = indexByName(allEndpoints(designs[0]));
-  const members = groupBy(designs[0].zones.flatMap(zoneMembers), portKey);
+  const members = groupBy(allMembers(designs[0].zones), portKey);
   const plugs = designs
     .flatMap((design) => new Network(design, designs[0]).links)
     .flatMap(({ ends }) => ends)

@@ -3,7 +3,15 @@
 import { type NodeModel, slotOf } from "../model/catalog";
 import { nodePortLabel, portOfLabel } from "../vendors/port-labels";
 import { groupBy, indexByName } from "../model/collections";
-import type { Cable, CableEnd, DesignNode, FlowSummary, Route, ZoneMember } from "../model/design";
+import {
+  type Cable,
+  type CableEnd,
+  type DesignNode,
+  type FlowSummary,
+  type Route,
+  type ZoneMember,
+  cableEnds,
+} from "../model/design";
 import { claimName } from "../model/names";
 import {
   type Endpoint,
@@ -11,7 +19,8 @@ import {
   endpointPortLabel,
   allEndpoints,
 } from "../model/requirements";
-import { expandPolicy, expandSiteLinks, expandZoning } from "../input/expand";
+import { expandSiteLinks } from "../input/expand";
+import { expandPolicy, expandZoning } from "../input/expand/policy";
 import { type Mistakes, type Path, show } from "../input/mistakes";
 import { findPort, suggestPort } from "../input/ports";
 import type { TypedDesign, TypedEnd, TypedMember, TypedPort } from "../input/design/schema";
@@ -41,7 +50,7 @@ export function expandShorthand(
   requirements: Names | undefined,
   mistakes: Mistakes,
 ): StatedDesign {
-  const parts = partsOf(typed, requirements);
+  const parts = indexParts(typed, requirements);
   const readEnd = (end: TypedEnd, path: Path): CableEnd =>
     relabel({ ...end, port: portNumber(end, parts, path, mistakes) }, parts);
   const readMembers = (members: TypedMember[], path: Path): ZoneMember[] =>
@@ -90,10 +99,7 @@ export function expandShorthand(
 
 /** A director that lists no slots has a blade wherever it has a cable. */
 function withBlades(nodes: DesignNode[], cables: Cable[], parts: Parts): DesignNode[] {
-  const ends = groupBy(
-    cables.flatMap(({ a, b }) => [a, b]),
-    ({ node }) => node,
-  );
+  const ends = groupBy(cableEnds(cables), ({ node }) => node);
   return nodes.map((node) => {
     const model = parts.nodes.get(node.name);
     if (!model?.blades || node.slots) return node;
@@ -102,7 +108,7 @@ function withBlades(nodes: DesignNode[], cables: Cable[], parts: Parts): DesignN
   });
 }
 
-function partsOf(typed: TypedDesign, requirements: Names | undefined): Parts {
+function indexParts(typed: TypedDesign, requirements: Names | undefined): Parts {
   const models = new Map(
     [...(requirements?.catalog.nodes ?? []), ...(typed.catalog?.nodes ?? [])].map((each) => [
       each.model,

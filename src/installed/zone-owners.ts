@@ -18,10 +18,9 @@ import { nameOnSwitch } from "../model/names";
 import { type Requirements, allEndpoints } from "../model/requirements";
 import type { ZoneRecord } from "../model/zone-record";
 import { databaseOf } from "../zoning/database";
-import { joinIntents, vendorOrDefault } from "../zoning/design-database";
 import { rezone } from "../zoning/desired";
 import { NOTHING_OWNED } from "../zoning/intent";
-import { zonedIslands } from "../zoning/islands";
+import { joinIntents, vendorOrDefault, zonedIslands } from "../zoning/islands";
 import { recordDatabase, recordedDatabase } from "../zoning/record";
 import { traceSuccession } from "../network/succession";
 

@@ -159,7 +159,7 @@ export function nodeCost(
  * some port of it. A port of no stated speed may go anywhere.
  */
 export function acceptsSpeed(model: NodeModel, speed: Speed | undefined, port?: number): boolean {
-  if (speed === undefined) return true;
+  if (speed === undefined || !(model.minSpeed || model.breakout)) return true;
   const gigabits = parseFloat(speed);
   if (model.minSpeed && gigabits < parseFloat(model.minSpeed)) return false;
   // A breakout optic comes in the model's own speed only.

@@ -31,8 +31,12 @@ function compareRuns(a: string, b: string): number {
 /** Puts `esx2` before `esx10`. It is a total order, and the same in every locale. */
 export function naturalOrder(a: string, b: string): number {
   if (a === b) return 0;
+  // The runs that both begin with decide nothing.
   let left = 0;
-  let right = 0;
+  while (a.charCodeAt(left) === b.charCodeAt(left)) left++;
+  while (left > 0 && isDigitAt(a, left - 1)) left--;
+  if (left > 0 && isDigitAt(a, left) !== isDigitAt(b, left)) left = 0;
+  let right = left;
   while (left < a.length && right < b.length) {
     const order = compareRuns(
       a.slice(left, (left = endOfRun(a, left))),
@@ -89,24 +93,26 @@ export function isSameList<Item>(some: readonly Item[], others: readonly Item[])
 export function isSameData(one: unknown, other: unknown): boolean {
   if (Object.is(one, other)) return true;
   if (typeof one !== "object" || typeof other !== "object" || !one || !other) return false;
-  if (Array.isArray(one) && Array.isArray(other))
-    return (
-      one.length === other.length && one.every((item, index) => isSameData(item, other[index]))
-    );
-  const [some, others] = [one, other] as Record<string, unknown>[];
+  if (Array.isArray(one) || Array.isArray(other)) {
+    if (!Array.isArray(one) || !Array.isArray(other) || one.length !== other.length) return false;
+    for (let at = 0; at < one.length; at++) if (!isSameData(one[at], other[at])) return false;
+    return true;
+  }
+  const some = one as Record<string, unknown>;
+  const others = other as Record<string, unknown>;
   let fields = 0;
   for (const field in some) {
     if (!(field in others) || !isSameData(some[field], others[field])) return false;
     fields++;
   }
-  return Array.isArray(one) === Array.isArray(other) && fields === Object.keys(others).length;
+  return fields === Object.keys(others).length;
 }
 
 /** The fields that have a value, in the same order. */
 export function definedIn<Fields extends object>(fields: Fields): Fields {
-  return Object.fromEntries(
-    Object.entries(fields).filter(([, value]) => value !== undefined),
-  ) as Fields;
+  const defined = {} as Fields;
+  for (const field in fields) if (fields[field] !== undefined) defined[field] = fields[field];
+  return defined;
 }
 
 /** `[0, 1, …, count − 1]`. */

@@ -100,6 +100,8 @@ export interface Design extends Pick<Requirements, "gateways" | "siteLinks" | "n
   lowerBound: number;
   /** In a redesign, what must be bought. */
   addedCost?: number;
+  /** The hosts that redesigns have added, less those that they removed. Absent where none. */
+  hostsAdded?: number;
   nodes: DesignNode[];
   cables: Cable[];
   routes: Route[];
@@ -137,7 +139,7 @@ export interface Design extends Pick<Requirements, "gateways" | "siteLinks" | "n
   reserved?: { switchNames: string[]; domainIds: Partial<Record<FabricId, number[]>> };
 }
 
-/** The parts of a design that one typed by hand may leave out. `endpoints` are hosts and devices. */
+/** The parts that a typed design may leave out. `endpoints` are hosts and devices. */
 export const DESIGN_PARTS = [
   "cost",
   "lowerBound",
@@ -200,14 +202,12 @@ export function portKey({ node, port }: PortRef): string {
  * than `portKey`.
  */
 export function portNumberer(): (port: PortRef) => number {
-  const byNode = new Map<string, Map<number, number>>();
+  const byNode = new Map<string, number[]>();
   let count = 0;
   return ({ node, port }) => {
     let numbers = byNode.get(node);
-    if (!numbers) byNode.set(node, (numbers = new Map<number, number>()));
-    let number = numbers.get(port);
-    if (number === undefined) numbers.set(port, (number = count++));
-    return number;
+    if (!numbers) byNode.set(node, (numbers = []));
+    return (numbers[port] ??= count++);
   };
 }
 
@@ -218,7 +218,7 @@ export function pairKey(initiator: PortRef, target: PortRef): string {
 
 /** A map key for a cable between two ports, whichever end comes first. */
 export function cableKey(a: PortRef, b: PortRef): string {
-  return portKey(a) < portKey(b) ? pairKey(a, b) : pairKey(b, a);
+  return (a.node === b.node ? a.port < b.port : a.node < b.node) ? pairKey(a, b) : pairKey(b, a);
 }
 
 /** `db1 port fc0`, for people. */
@@ -236,6 +236,13 @@ export function portDescriber(owner: Endpoints): (port: PortRef) => string {
 /** A map key for the two ends of a flow. */
 export function endsKey(host: string | undefined, device: string | undefined): string {
   return `${host?.length}:${host}${device ?? ""}`;
+}
+
+/** Both ends of each cable. */
+export function cableEnds(cables: readonly Cable[]): CableEnd[] {
+  const ends: CableEnd[] = [];
+  for (const { a, b } of cables) ends.push(a, b);
+  return ends;
 }
 
 /** How many cables each host, device and node holds. */
@@ -267,7 +274,14 @@ export function withKnownDomainIds(design: Installed): Installed {
 }
 
 export function zoneMembers({ initiators, targets }: Zone): ZoneMember[] {
-  return [...initiators, ...targets];
+  return initiators.concat(targets);
+}
+
+/** The members of all the zones, a port once for each zone that it is in. */
+export function allMembers(zones: readonly Zone[]): ZoneMember[] {
+  const members: ZoneMember[] = [];
+  for (const { initiators, targets } of zones) members.push(...initiators, ...targets);
+  return members;
 }
 
 /** Every initiator and target that the zones let talk. */

@@ -5,15 +5,13 @@ export class DisjointSets<Member> {
   /** The member that stands for its whole set. */
   leaderOf(member: Member): Member {
     let leader = member;
-    for (
-      let parent = this.parents.get(leader);
-      parent !== undefined;
-      parent = this.parents.get(leader)
-    ) {
+    for (;;) {
+      const parent = this.parents.get(leader);
+      if (parent === undefined) return leader;
+      // Skipping a generation keeps the chains short.
       this.parents.set(leader, this.parents.get(parent) ?? parent);
       leader = parent;
     }
-    return leader;
   }
 
   join(members: readonly Member[]): void {

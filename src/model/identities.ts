@@ -3,7 +3,7 @@
 import { type PortRef, type ZoneMember, portKey } from "./design";
 import { type Endpoint, type EndpointPort, type Flow, wwpnsUnder } from "./requirements";
 
-/** The set for the WWPNs that no flow is to use, such as a physical port's own beside NPIV names. */
+/** The set for WWPNs that no flow uses, such as a physical port's own beside NPIV names. */
 export const UNZONED = "unzoned";
 
 /** A port under one of its sets of WWPNs. With no `identity`, that is its plain `wwpns`. */
@@ -17,12 +17,13 @@ export function identityKey(port: PortIdentity): string {
 
 /** The WWPNs that the port logs in with. */
 export function allWwpns(port: EndpointPort | undefined): string[] {
-  return port ? [port.wwpns, ...Object.values(port.identities ?? {})].flat() : [];
+  if (!port) return [];
+  return port.identities ? port.wwpns.concat(...Object.values(port.identities)) : [...port.wwpns];
 }
 
 /** Those, and its standby names. */
 export function declaredWwpns(port: EndpointPort | undefined): string[] {
-  return [...allWwpns(port), ...(port?.standbyWwpns ?? [])];
+  return port?.standbyWwpns ? allWwpns(port).concat(port.standbyWwpns) : allWwpns(port);
 }
 
 /** The WWPNs that a zone lists for the port. Standby names go wherever the plain ones do. */
@@ -43,7 +44,8 @@ export function memberWwpns({ wwpns }: ZoneMember, port: EndpointPort | undefine
 
 /** The further set that holds this WWPN, if one does. */
 export function findIdentity(port: EndpointPort | undefined, wwpn: string): string | undefined {
-  return Object.entries(port?.identities ?? {}).find(([, wwpns]) => wwpns.includes(wwpn))?.[0];
+  const identities = port?.identities;
+  return identities && Object.keys(identities).find((name) => identities[name].includes(wwpn));
 }
 
 /** A flow's identity holds only at the ends that have it. */

@@ -2,7 +2,7 @@
 // All are legal on both vendors' switches.
 import { createHash } from "node:crypto";
 import { indexByName } from "./collections";
-import { type DesignNode, type PortRef, type Installed, zoneMembers } from "./design";
+import { type DesignNode, type PortRef, type Installed, allMembers } from "./design";
 import { memberWwpns } from "./identities";
 import { type Endpoint, type FabricId, type Requirements, allEndpoints } from "./requirements";
 import { type FieldValues, fieldsIn, fillTemplate } from "./templates";
@@ -15,7 +15,7 @@ const MAX_LABEL_LENGTH = 80;
 /** Prefixes that change what a zone means to a Brocade switch. */
 const RESERVED = /^(lsan_|qos[hml]|bfa_|ti_|broadcast)/i;
 
-function hashOf(value: unknown): string {
+function shortHash(value: unknown): string {
   return createHash("sha256").update(JSON.stringify(value)).digest("hex").slice(0, 8);
 }
 
@@ -24,11 +24,11 @@ function hashOf(value: unknown): string {
  * Where cleaning or cutting would lose something, a hash of the parts follows a double underscore,
  * so that different parts give different names, whatever else is named.
  */
-export function switchName(prefix: string, ...parts: string[]): string {
+export function zoningName(prefix: string, ...parts: string[]): string {
   const plain = [prefix, ...parts].join("_");
   if (plain.length <= MAX_LENGTH && parts.every((part) => /^[A-Za-z0-9]+$/.test(part)))
     return plain;
-  const hash = `__${hashOf(parts)}`;
+  const hash = `__${shortHash(parts)}`;
   return (
     plain
       .replace(/[^A-Za-z0-9]+/g, "_")
@@ -94,7 +94,7 @@ export function nameOnSwitch(zone: string): string {
 /** A name that is cut ends in a hash of the whole, so that long names stay apart. */
 function fitted(name: string, maxLength: number): string {
   if (name.length <= maxLength) return name;
-  const hash = `_${hashOf(name)}`;
+  const hash = `_${shortHash(name)}`;
   return name.slice(0, maxLength - hash.length) + hash;
 }
 
@@ -137,7 +137,7 @@ export function claimZoneName(
   values: FieldValues<"zone">,
 ): string {
   if (template !== undefined) return claimTemplated(taken, template, values, "z");
-  return claim(taken, (copy) => switchName("z", ...anchors, ...(copy === 1 ? [] : [String(copy)])));
+  return claim(taken, (copy) => zoningName("z", ...anchors, ...(copy === 1 ? [] : [String(copy)])));
 }
 
 export function claimAliasName(
@@ -167,7 +167,7 @@ export function zoneSetName(
   { givenNames }: Pick<Installed, "givenNames">,
   fabric: FabricId,
 ): string {
-  return givenNames?.zoneSets?.[fabric] ?? switchName("appia", fabric);
+  return givenNames?.zoneSets?.[fabric] ?? zoningName("appia", fabric);
 }
 
 type NewNode = Pick<DesignNode, "model" | "fabric" | "site" | "role"> & { kind: "switch" | "hub" };
@@ -228,7 +228,7 @@ export function aliasesByZonedWwpn(design: Installed): Map<string, Alias> {
   const endpoints = indexByName(allEndpoints(design));
   const listed = ownersAliases(design);
   const aliases = new Map<string, Alias>();
-  for (const member of design.zones.flatMap(zoneMembers)) {
+  for (const member of allMembers(design.zones)) {
     const { node, port } = member;
     const endpoint = endpoints.get(node);
     for (const wwpn of memberWwpns(member, endpoint?.ports[port])) {
@@ -257,5 +257,5 @@ function defaultAliasName(
   const token = portToken(endpoint, port);
   const words =
     `${node} ${token === String(port) ? `p${port}` : token}`.match(/[A-Za-z0-9]+/g) ?? [];
-  return switchName("a", ...words, wwpn.replaceAll(":", ""));
+  return zoningName("a", ...words, wwpn.replaceAll(":", ""));
 }

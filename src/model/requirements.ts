@@ -188,7 +188,8 @@ export function endpointPortLabel(endpoint: Endpoint | undefined, port: number):
 export function allEndpoints(
   owner: Partial<Pick<Requirements, "hosts" | "devices" | "gateways">>,
 ): Endpoint[] {
-  return [...(owner.hosts ?? []), ...(owner.devices ?? []), ...(owner.gateways ?? [])];
+  const { hosts = [], devices = [], gateways = [] } = owner;
+  return hosts.concat(devices, gateways);
 }
 
 /** The MB/s in each direction, before headroom. `write` runs from host to device. */
@@ -239,8 +240,7 @@ export function siteLinkBetween(
 export function siteNames(
   owner: Pick<Requirements, "hosts" | "devices" | "gateways" | "siteLinks">,
 ): string[] {
-  const ofLinks = (owner.siteLinks ?? []).flatMap(({ between }) => between);
-  return [...new Set([...allEndpoints(owner).flatMap(({ site }) => site ?? []), ...ofLinks])].sort(
-    naturalOrder,
-  );
+  const sites = new Set(owner.siteLinks?.flatMap(({ between }) => between));
+  for (const { site } of allEndpoints(owner)) if (site !== undefined) sites.add(site);
+  return [...sites].sort(naturalOrder);
 }

@@ -58,4 +58,6 @@ export interface ZoneRecord {
   roles?: Record<string, Role>;
   /** By the text that `devices` holds. */
   meanings?: Record<string, MemberMeaning>;
+  /** Present where the default zone is open: the WWPNs that are in it, and so can all talk. */
+  defaultZone?: string[];
 }

@@ -1,7 +1,7 @@
 // Which ports are bundled, and under which number. A port goes down when its bundle changes, so a
 // fabric in service keeps the bundles that it has wherever they can still share their load equally.
-import { groupBy, naturalOrder, sumBy, upTo } from "../model/collections";
-import type { Bundle } from "../model/design";
+import { groupBy, indexByName, naturalOrder, sumBy, upTo } from "../model/collections";
+import type { Bundle, Design } from "../model/design";
 import { traceSuccession } from "./succession";
 import type { Network } from "./network";
 import { type Link, type Plug, isNode, vendorOf } from "./parts";
@@ -17,7 +17,7 @@ const MOST_CHANNELS = 256;
 interface Precedent {
   /** Those of the switches that stay. */
   bundles: Bundle[];
-  /** Whether the cable lay there before. */
+  /** Whether an ISL or an uplink lay there before. */
   stays(link: Link): boolean;
   /** Whether just these ISLs shared a load before. */
   sharedLoad(links: Link[]): boolean;
@@ -25,11 +25,19 @@ interface Precedent {
 
 const NOTHING: Precedent = { bundles: [], stays: () => false, sharedLoad: () => false };
 
+export function hasPortChannels({ zoning, catalog }: Design): boolean {
+  return catalog.nodes.some(({ vendor = zoning.vendor }) => needsPortChannels(vendor));
+}
+
 /** The bundles that the design records, or else those of a new fabric. */
 export function bundlesOf(network: Network): Bundle[] {
   const recorded = network.design.bundles;
   if (!recorded) return usualBundles(network);
-  const held = settle(network, { bundles: recorded, stays: () => true, sharedLoad: () => true });
+  const held = formBundles(network, {
+    bundles: recorded,
+    stays: () => true,
+    sharedLoad: () => true,
+  });
   const isHeld = ({ node, number }: Bundle): boolean =>
     held.some((it) => it.node === node && it.number === number);
   return inOrder([
@@ -39,12 +47,12 @@ export function bundlesOf(network: Network): Bundle[] {
 }
 
 export function usualBundles(network: Network): Bundle[] {
-  return settle(network, NOTHING);
+  return formBundles(network, NOTHING);
 }
 
 /** The bundles that `next` has once it is made from `previous`. */
 export function bundlesAfter(previous: Network, next: Network): Bundle[] {
-  return next.design.bundles ? bundlesOf(next) : settle(next, findPrecedent(previous, next));
+  return next.design.bundles ? bundlesOf(next) : formBundles(next, findPrecedent(previous, next));
 }
 
 /**
@@ -55,11 +63,12 @@ export function regroupedIsls(previous: Network, next: Network): Link[] {
     isNode(unit) && needsPortChannels(vendorOf(unit, next.design));
   const isls = next.links.filter(({ ends }) => ends.every(hasChannels));
   if (isls.length === 0) return [];
-  const { bundles, stays } = findPrecedent(previous, next);
-  const before = bundleFinder(bundles);
-  const after = bundleFinder(bundlesAfter(previous, next));
+  const precedent = findPrecedent(previous, next);
+  const before = bundleFinder(precedent.bundles);
+  const after = bundleFinder(next.design.bundles ? bundlesOf(next) : formBundles(next, precedent));
   return isls.filter(
-    (link) => stays(link) && link.ends.some((end) => before(end)?.number !== after(end)?.number),
+    (link) =>
+      precedent.stays(link) && link.ends.some((end) => before(end)?.number !== after(end)?.number),
   );
 }
 
@@ -70,16 +79,19 @@ export function bundleFinder(bundles: Bundle[]): (plug: Plug) => Bundle | undefi
 
 function findPrecedent(previous: Network, next: Network): Precedent {
   const succession = traceSuccession(previous.design, next.design);
-  const courseOf = ({ ends }: Link, nameOf: (name: string) => string | undefined): string =>
+  const linkKey = ({ ends }: Link, nameOf: (name: string) => string | undefined): string =>
     ends
       .map(({ unit, node, port }) =>
         JSON.stringify(isNode(unit) ? [node, unit.model.model, port] : [nameOf(node)]),
       )
       .sort()
       .join();
-  const before = (link: Link): string => courseOf(link, succession.name);
-  const after = (link: Link): string => courseOf(link, (name) => name);
-  const courses = new Set(previous.links.map(before));
+  const before = (link: Link): string => linkKey(link, succession.name);
+  const after = (link: Link): string => linkKey(link, (name) => name);
+  const gateways = indexByName(next.gateways);
+  const mayBeBundled = ({ ends }: Link): boolean =>
+    ends.every(({ unit }) => isNode(unit) || gateways.has(succession.name(unit.name) ?? ""));
+  const laid = new Set(previous.links.filter(mayBeBundled).map(before));
   const groups = new Set(
     islsSharingLoad(previous).map((group) => group.flat().map(before).sort().join()),
   );
@@ -91,7 +103,7 @@ function findPrecedent(previous: Network, next: Network): Precedent {
     );
   return {
     bundles: bundlesOf(previous).filter(isKept),
-    stays: (link) => courses.has(after(link)),
+    stays: (link) => laid.has(after(link)),
     sharedLoad: (links) => groups.has(links.map(after).sort().join()),
   };
 }
@@ -102,32 +114,34 @@ interface Members {
   kept: Link[];
 }
 
-function settle(network: Network, precedent: Precedent): Bundle[] {
+function formBundles(network: Network, precedent: Precedent): Bundle[] {
   const formerAt = bundleFinder(precedent.bundles);
-  const formerOf = (link: Link): Bundle | undefined =>
+  const formerBundle = (link: Link): Bundle | undefined =>
     precedent.stays(link)
       ? link.ends
           .toSorted((a, b) => naturalOrder(a.node, b.node))
           .map(formerAt)
           .find(Boolean)
       : undefined;
-  const heldIn = (links: Link[]): Link[][] =>
-    [...groupBy(links.filter(formerOf), formerOf).values()].sort((a, b) => b.length - a.length);
+  const groupByFormerBundle = (links: Link[]): Link[][] =>
+    [...groupBy(links.filter(formerBundle), formerBundle).values()].sort(
+      (a, b) => b.length - a.length,
+    );
 
   const uplinks = network.gateways
     .filter(({ endpoint }) => "bundle" in endpoint && endpoint.bundle)
     .map(({ plugs }) => plugs.map(({ link }) => link))
-    .map((links): Members => ({ links, kept: heldIn(links)[0] ?? [] }));
+    .map((links): Members => ({ links, kept: groupByFormerBundle(links)[0] ?? [] }));
   const trunksByItself = ({ unit }: Plug): boolean =>
     isNode(unit) && trunkGroup(vendorOf(unit, network.design)) !== undefined;
   const isls = islsSharingLoad(network)
     .filter(([[link]]) => !link.ends.some(trunksByItself))
     .flatMap((group) =>
       precedent.sharedLoad(group.flat())
-        ? group.flatMap(heldIn).map((links): Members => ({ links, kept: links }))
-        : leastDisturbing(group, heldIn, precedent),
+        ? group.flatMap(groupByFormerBundle).map((links): Members => ({ links, kept: links }))
+        : leastDisturbing(group, groupByFormerBundle, precedent),
     );
-  return numbered([...isls, ...uplinks], precedent.bundles);
+  return numberBundles([...isls, ...uplinks], precedent.bundles);
 }
 
 /**
@@ -136,19 +150,21 @@ function settle(network: Network, precedent: Precedent): Bundle[] {
  */
 function leastDisturbing(
   group: Link[][],
-  heldIn: (links: Link[]) => Link[][],
+  groupByFormerBundle: (links: Link[]) => Link[][],
   { stays }: Precedent,
 ): Members[] {
   const sizes = upTo(MOST_MEMBERS)
     .map((index) => MOST_MEMBERS - index)
     .filter((size) => group.every(({ length }) => length % size === 0))
     .filter((size, rank) => rank === 0 || group.flat().length / size <= MOST_LINKS);
-  const held = group.flatMap(heldIn).flat();
+  const held = group.flatMap(groupByFormerBundle).flat();
   const disturbed = (bundles: Members[]): number =>
     new Set([...held, ...bundles.flatMap(({ links }) => links.filter(stays))]).size -
     sumBy(bundles, ({ kept }) => kept.length);
   return sizes
-    .map((size) => group.flatMap((links) => cut(links, size, heldIn(links))))
+    .map((size) =>
+      group.flatMap((links) => cutIntoBundles(links, size, groupByFormerBundle(links))),
+    )
     .reduce((best, bundles) => (disturbed(bundles) < disturbed(best) ? bundles : best));
 }
 
@@ -156,13 +172,14 @@ function leastDisturbing(
  * Fills the bundles that are there, and then new ones from the highest ports down. A lone ISL needs
  * no new bundle.
  */
-function cut(links: Link[], size: number, held: Link[][]): Members[] {
+function cutIntoBundles(links: Link[], size: number, held: Link[][]): Members[] {
   const height = ({ ends }: Link): number => ends[0].port + ends[1].port;
-  const cores = upTo(links.length / size).map((index) => held.at(index)?.slice(0, size) ?? []);
+  // What each bundle keeps of one that is there.
+  const seeds = upTo(links.length / size).map((index) => held.at(index)?.slice(0, size) ?? []);
   const loose = links
-    .filter((link) => !cores.flat().includes(link))
+    .filter((link) => !seeds.flat().includes(link))
     .sort((a, b) => height(b) - height(a));
-  return cores
+  return seeds
     .filter((kept) => size > 1 || kept.length > 0)
     .map((kept) => ({ links: [...kept, ...loose.splice(0, size - kept.length)], kept }));
 }
@@ -171,11 +188,18 @@ function cut(links: Link[], size: number, held: Link[][]): Members[] {
  * A new bundle is numbered after its highest port, and takes no number that is in use until the
  * work is over.
  */
-function numbered(all: Members[], former: Bundle[]): Bundle[] {
+function numberBundles(all: Members[], former: Bundle[]): Bundle[] {
   const formerAt = bundleFinder(former);
   const bundles = former.filter(({ ports }) => ports.length === 0);
   const isTaken = (node: string, number: number): boolean =>
     [...former, ...bundles].some((bundle) => bundle.node === node && bundle.number === number);
+  const findFreeNumber = (node: string, port: number): number => {
+    for (let step = 0; step < MOST_CHANNELS; step++) {
+      const number = ((port + step) % MOST_CHANNELS) + 1;
+      if (!isTaken(node, number)) return number;
+    }
+    return 1;
+  };
   for (const { links, kept } of all) {
     const plugs = links.flatMap(({ ends }) => ends).filter(({ unit }) => isNode(unit));
     for (const [node, own] of groupBy(plugs, (plug) => plug.node)) {
@@ -185,12 +209,7 @@ function numbered(all: Members[], former: Bundle[]): Bundle[] {
         .find(Boolean);
       const isFirst = (port: number): number => Number(port === old?.ports[0]);
       const ports = own.map(({ port }) => port).sort((a, b) => isFirst(b) - isFirst(a) || b - a);
-      const free = upTo(MOST_CHANNELS).map((step) => ((ports[0] + step) % MOST_CHANNELS) + 1);
-      bundles.push({
-        node,
-        number: old?.number ?? free.find((number) => !isTaken(node, number)) ?? 1,
-        ports,
-      });
+      bundles.push({ node, number: old?.number ?? findFreeNumber(node, ports[0]), ports });
     }
   }
   return inOrder(bundles);

@@ -111,7 +111,7 @@ function impactFinder(network: Network, down: Down): (parts: (Unit | Link)[]) =>
   const { flows, policy } = network.design;
   const usual = new Traffic(network, policy.routing, down);
   const all = [...pathsByFlow(flows, tracePaths(network, flows).paths)].map(([{ name }, paths]) =>
-    sent(usual, name, paths),
+    sendFlow(usual, name, paths),
   );
   const needs = all.flatMap((flow) =>
     flow.left.flatMap((path) => partsNeededBy(path, policy).map((part) => ({ part, flow }))),
@@ -130,7 +130,7 @@ function impactFinder(network: Network, down: Down): (parts: (Unit | Link)[]) =>
     const traffic = others.copy(failed);
     const impact: Pick<Impact, "lost" | "degraded"> = { lost: [], degraded: [] };
     for (const flow of all) {
-      const { name, paths, left } = hit.has(flow) ? sent(traffic, flow.name, flow.paths) : flow;
+      const { name, paths, left } = hit.has(flow) ? sendFlow(traffic, flow.name, flow.paths) : flow;
       if (left.length === 0) impact.lost.push(name);
       else if (left.length < paths.length && spansFabrics(paths) && !spansFabrics(left))
         impact.degraded.push(name);
@@ -153,7 +153,7 @@ function findPeak(links: Link[], traffic: Traffic): Pick<Impact, "peak" | "fulle
 }
 
 /** Multipathing shares each flow equally among its surviving routes, in both fabrics. */
-function sent(traffic: Traffic, name: string, paths: Path[]): Survivors {
+function sendFlow(traffic: Traffic, name: string, paths: Path[]): Survivors {
   const left = paths.filter((path) => traffic.entriesOf(path).length > 0);
   for (const path of left) traffic.send(path, 1 / left.length);
   return { name, paths, left };

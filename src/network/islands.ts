@@ -20,16 +20,16 @@ export function joinedGroups<Item>(
   neighboursOf: (item: Item) => Iterable<Item>,
 ): Item[][] {
   const unseen = new Set(items);
-  const firstOf = new Map<Item, Item>();
+  const firstInGroup = new Map<Item, Item>();
   for (const first of unseen) {
     const reached = new Set([first]);
     for (const item of reached) {
       unseen.delete(item);
-      firstOf.set(item, first);
+      firstInGroup.set(item, first);
       for (const next of neighboursOf(item)) if (unseen.has(next)) reached.add(next);
     }
   }
-  return [...groupBy(items, (item) => firstOf.get(item)).values()];
+  return [...groupBy(items, (item) => firstInGroup.get(item)).values()];
 }
 
 /** The fabric with more votes, or undefined in a tie. */
@@ -46,9 +46,12 @@ export function majority(votes: (FabricId | undefined)[]): FabricId | undefined 
  */
 export function settleIslands(all: NodeUnit[], isDual: boolean): Island[] {
   return joinedGroups(all, ({ trunks }) => trunks.keys()).map((nodes) => {
-    const fabric = (isDual && evidentFabric(nodes)) || "A";
-    for (const node of nodes) node.fabric = (isDual && evidentFabric([node])) || fabric;
-    return { nodes, attached: attachedTo(nodes), fabric };
+    const onEach = nodes.map(({ plugs }) => plugs.map(farEnd).filter(({ unit }) => !isNode(unit)));
+    const attached = onEach.flat();
+    const fabric = (isDual && evidentFabric(nodes, attached)) || "A";
+    for (const [index, node] of nodes.entries())
+      node.fabric = (isDual && evidentFabric([node], onEach[index])) || fabric;
+    return { nodes, attached, fabric };
   });
 }
 
@@ -62,11 +65,7 @@ export function splittingSwitches({ islands }: { islands: Island[] }): NodeUnit[
   );
 }
 
-function attachedTo(nodes: NodeUnit[]): Plug[] {
-  return nodes.flatMap(({ plugs }) => plugs.map(farEnd).filter(({ unit }) => !isNode(unit)));
-}
-
-function evidentFabric(nodes: NodeUnit[]): FabricId | undefined {
-  const ofPorts = majority(attachedTo(nodes).map(({ declared }) => declared?.fabric));
+function evidentFabric(nodes: NodeUnit[], attached: Plug[]): FabricId | undefined {
+  const ofPorts = majority(attached.map(({ declared }) => declared?.fabric));
   return ofPorts ?? majority(nodes.map(({ stated }) => stated.fabric));
 }

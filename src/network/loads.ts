@@ -133,15 +133,13 @@ function loadLoops(nodes: NodeUnit[], demands: Demand[], period: Period): Loop[]
       capacity: Math.min(...cables, ...hubs.map(({ model }) => model.bandwidth ?? Infinity)),
     };
   });
-  const loopOf = new Map(loops.flatMap((loop) => loop.hubs.map((hub) => [hub, loop])));
-  for (const {
-    path: { flow, nodes },
-    share,
-  } of loops.length > 0 ? demands : [])
-    nodes.forEach((node, index) => {
-      const loop = loopOf.get(node);
-      if (loop && loop !== loopOf.get(nodes[index - 1]))
-        loop.load += figuresIn(flow, period).bandwidth * share;
-    });
+  const loopsByHub = new Map(loops.flatMap((loop) => loop.hubs.map((hub) => [hub, loop])));
+  if (loops.length === 0) return loops;
+  for (const { path, share } of demands)
+    for (const [index, node] of path.nodes.entries()) {
+      const loop = loopsByHub.get(node);
+      const entersLoop = loop && loop !== loopsByHub.get(path.nodes[index - 1]);
+      if (entersLoop) loop.load += figuresIn(path.flow, period).bandwidth * share;
+    }
   return loops;
 }

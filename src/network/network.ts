@@ -99,7 +99,9 @@ export class Network {
   seatsOf(port: PortRef): Plug[] {
     const unit = this.unit(port.node);
     const via = isNode(unit) ? undefined : unit.endpoint.ports[port.port]?.via;
-    return via === undefined ? [this.peerOf(port) ?? []].flat() : this.unit(via).plugs.map(farEnd);
+    if (via !== undefined) return this.unit(via).plugs.map(farEnd);
+    const peer = this.peerOf(port);
+    return peer ? [peer] : [];
   }
 
   /** The island that a node's port is in, or that any other port logs in to. */
@@ -113,9 +115,9 @@ export class Network {
   }
 
   private plugIn(end: PortRef, link: Link): Plug {
-    const plug = Object.assign(this.port(end), { link });
-    this.units.set(plug.node, plug.unit);
-    plug.unit.plugs.push(plug);
+    const { unit, node, port, label, speed, declared } = this.port(end);
+    const plug = { unit, node, port, label, speed, declared, link };
+    if (unit.plugs.push(plug) === 1) this.units.set(node, unit);
     return plug;
   }
 
@@ -124,7 +126,8 @@ export class Network {
     link.ends = [this.plugIn(cable.a, link), this.plugIn(cable.b, link)];
     const a = link.ends[0].unit;
     const b = link.ends[1].unit;
-    if (isIsl(link)) link.siteLink = siteLinkBetween(basis, siteOf(a), siteOf(b));
+    if (basis.siteLinks && isIsl(link))
+      link.siteLink = siteLinkBetween(basis, siteOf(a), siteOf(b));
     link.speed = link.siteLink?.speed ?? basis.catalog?.link.speed;
     for (const { speed } of link.ends)
       if (speed !== link.speed && capacityOf(speed) < capacityOf(link.speed)) link.speed = speed;

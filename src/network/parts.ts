@@ -76,7 +76,7 @@ export function isSwitch({ kind }: Unit): boolean {
 }
 
 export function isIsl({ ends }: Link): boolean {
-  return ends.every(({ unit }) => isSwitch(unit));
+  return isSwitch(ends[0].unit) && isSwitch(ends[1].unit);
 }
 
 export function portOf(unit: Unit, port: number): Port {
@@ -119,10 +119,9 @@ export function siteOf(unit: Unit): string | undefined {
 }
 
 export function tierOf({ ends }: Link): Tier {
-  const kinds = ends.flatMap(({ unit }) =>
-    isNode(unit) ? [] : unit.kind === "device" ? "device" : "host",
-  );
-  return kinds.length === 1 ? kinds[0] : kinds.length === 0 ? "trunk" : "direct";
+  const outer = ends.filter(({ unit }) => !isNode(unit));
+  if (outer.length !== 1) return outer.length === 0 ? "trunk" : "direct";
+  return outer[0].unit.kind === "device" ? "device" : "host";
 }
 
 /** The speeds of a switch's cables to hosts and gateways, over those of its ISLs. */

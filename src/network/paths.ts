@@ -73,8 +73,8 @@ interface Context {
   network: Network;
   links: Map<string, Link>;
   /**
-   * Both are empty. A large design's paths are very many, but the nodes that they pass and their
-   * entries are few.
+   * The empty lists from which each path's are grown. A large design has very many paths, but few
+   * different lists of nodes and of entries, so those are shared.
    */
   nodeLists: SharedList<NodeUnit>;
   plugLists: SharedList<Plug>;

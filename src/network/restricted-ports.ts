@@ -50,7 +50,10 @@ function portMembers(devices: string[]): PortMember[] {
   return devices.map(readPortMember).filter((member) => member !== undefined);
 }
 
-/** What the zones hold other than WWPNs. It is asked for each switch, so it copies nothing else. */
+/**
+ * What the zones hold other than WWPNs, which a colon in third place gives away. This runs for each
+ * switch, over every member.
+ */
 function portsInForce(record: ZoneRecord | undefined): string[] {
   const ports: string[] = [];
   for (const { members } of record?.zones ?? [])

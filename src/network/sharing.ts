@@ -8,14 +8,23 @@ import type { Network } from "./network";
 import { type Link, type NodeUnit, isIsl, isNode } from "./parts";
 import { routingTo } from "./paths";
 
+/** Finding them goes over every zone, and a change of bundles asks several times. */
+const known = new WeakMap<Network, Link[][][]>();
+
 /** Each group lists the sets of parallel ISLs, of one speed each, that share a load. */
 export function islsSharingLoad(network: Network): Link[][][] {
+  const groups = known.get(network) ?? groupBySharedLoad(network);
+  known.set(network, groups);
+  return groups;
+}
+
+function groupBySharedLoad(network: Network): Link[][][] {
   const sharing = new DisjointSets<Link>();
   const trunks = [...new Set(network.nodes.flatMap((node) => [...node.trunks.values()]))].filter(
     ([link]) => isIsl(link),
   );
   for (const trunk of trunks) sharing.join(trunk);
-  for (const [goal, sources] of talkers(network)) {
+  for (const [goal, sources] of findPartners(network)) {
     const table = routingTo(goal);
     const onTheWay = new Set(sources);
     for (const node of onTheWay) {
@@ -29,15 +38,17 @@ export function islsSharingLoad(network: Network): Link[][][] {
 }
 
 /** For each switch, those that it exchanges traffic with. */
-function talkers(network: Network): Map<NodeUnit, Set<NodeUnit>> {
+function findPartners(network: Network): Map<NodeUnit, Set<NodeUnit>> {
   const partners = new Map(network.nodes.map((node) => [node, new Set<NodeUnit>()]));
-  const switchesOf = (members: ZoneMember[]): NodeUnit[] =>
-    [
-      ...new Set(members.flatMap((member) => network.seatsOf(member).map(({ unit }) => unit))),
-    ].filter(isNode);
+  const findSwitches = (members: ZoneMember[]): Set<NodeUnit> => {
+    const switches = new Set<NodeUnit>();
+    for (const member of members)
+      for (const { unit } of network.seatsOf(member)) if (isNode(unit)) switches.add(unit);
+    return switches;
+  };
   for (const { initiators, targets } of network.design.zones) {
-    const far = switchesOf(targets);
-    for (const one of switchesOf(initiators))
+    const far = findSwitches(targets);
+    for (const one of findSwitches(initiators))
       for (const other of far) {
         partners.get(one)?.add(other);
         partners.get(other)?.add(one);

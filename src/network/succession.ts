@@ -5,7 +5,8 @@ import {
   type PortRef,
   isKnown,
   recordedEndpoints,
-  zoneMembers,
+  allMembers,
+  cableEnds,
 } from "../model/design";
 import { type Endpoint, type EndpointPort, allEndpoints } from "../model/requirements";
 
@@ -51,7 +52,10 @@ export function traceSuccession(previous: Installed, next: Endpoints): Successio
     name: (name) => (nodes.has(name) ? name : successors.get(name)?.name),
     port: follow,
     before: ({ node, port }) => before.get(node)?.ports[port],
-    after: (end) => successors.get(end.node)?.ports[follow(end)?.port ?? -1],
+    after: (end) => {
+      const now = follow(end);
+      return now && successors.get(end.node)?.ports[now.port];
+    },
   };
 }
 
@@ -61,10 +65,7 @@ export function traceSuccession(previous: Installed, next: Endpoints): Successio
  */
 export function endpointNamesIn(design: Installed): Set<string> {
   if (isKnown(design, "endpoints")) return new Set(allEndpoints(design).map(({ name }) => name));
-  const ports = [
-    ...design.cables.flatMap(({ a, b }) => [a, b]),
-    ...design.zones.flatMap(zoneMembers),
-  ];
+  const ports = [...cableEnds(design.cables), ...allMembers(design.zones)];
   return new Set(ports.map(({ node }) => node));
 }
 

@@ -3,14 +3,14 @@
 import type { Design, FlowSummary } from "../model/design";
 import { formatCount } from "../model/units";
 
-export function isUnmeasured({ bandwidth, periods = {} }: FlowSummary): boolean {
+function isUnmeasured({ bandwidth, periods = {} }: FlowSummary): boolean {
   return bandwidth === 0 && Object.values(periods).every((figures) => figures.bandwidth === 0);
 }
 
-export function unmeasuredFlows({
+export function unmeasuredFlows<Flow extends FlowSummary>({
   imported,
   flows,
-}: Pick<Design, "imported" | "flows">): FlowSummary[] {
+}: Pick<Design, "imported"> & { flows: Flow[] }): Flow[] {
   return imported ? flows.filter(isUnmeasured) : [];
 }
 

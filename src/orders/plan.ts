@@ -5,12 +5,12 @@ import type { AccessChange } from "../model/access";
 import type { Design } from "../model/design";
 import { AppiaError } from "../model/errors";
 import type { ZoneHistory } from "../push/history";
-import type { OrderBook } from "./book";
+import type { OrderChain } from "./chain";
 import { NEWEST_FORMAT, type StoredDesign, migrateDesign, storeDesign } from "../format/design";
 
 const PLAN_FORMAT = 2;
 
-export interface StoredPlan extends OrderBook {
+export interface StoredPlan extends OrderChain {
   /** Of the requirements and options that the design was made for. */
   fingerprint: string;
   design: Design;
@@ -92,7 +92,7 @@ export function unpackPlan(packed: unknown): StoredPlan {
 }
 
 /** Format 1 took each change as done. Orders go on from the numbers that `onChange` has used. */
-function withNoOrders({ jobs }: StoredPlan): Omit<OrderBook, "design"> {
+function withNoOrders({ jobs }: StoredPlan): Omit<OrderChain, "design"> {
   return { open: [], closed: {}, lastNumber: Array.isArray(jobs) ? (jobs.at(-1)?.number ?? 0) : 0 };
 }
 

@@ -13,7 +13,7 @@ import { nodePortLabel } from "../vendors/port-labels";
 import { indexByName } from "../model/collections";
 import { type Installed, isFullyKnown } from "../model/design";
 import type { Requirements, SwitchFacts } from "../model/requirements";
-import { type Causes, type Order, type OrderBook, type Shortfall, designChain } from "./book";
+import { type Causes, type Order, type OrderChain, type Shortfall, designChain } from "./chain";
 
 export function findCauses(before: Installed, requirements: Requirements): Causes {
   // A design that was typed by hand does not say which requirements it was for.
@@ -32,19 +32,19 @@ export function findCauses(before: Installed, requirements: Requirements): Cause
 
 /** The open major orders that the requirements take back, oldest first. */
 export function findReverted(
-  book: OrderBook,
+  chain: OrderChain,
   requirements: Requirements,
   fingerprint: string,
 ): Order[] {
   const now = fingerprintEntries(requirements);
   const today = (key: string): string | null => now.get(key) ?? null;
-  const chain = designChain(book);
+  const designs = designChain(chain);
   // An entry may go back past several orders at once.
   const restored = new Set<string>();
   const reverted: Order[] = [];
   let isAsBefore = false;
-  for (const [index, order] of book.open.entries()) {
-    const before = chain[index];
+  for (const [index, order] of chain.open.entries()) {
+    const before = designs[index];
     if (!order.causes || !before) continue;
     const { entries, switches, shortfall } = order.causes;
     for (const [key, old] of entries) if (today(key) === old) restored.add(key);

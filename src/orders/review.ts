@@ -1,7 +1,6 @@
 // What the provider tells `appia review` during a preview: one line of JSON for each note.
 import type { WorkOrder } from "../change";
 import type { AccessPair } from "../model/access";
-import { without } from "../model/collections";
 import type { Finding } from "../model/finding";
 import { accessKey } from "../zoning/access";
 
@@ -46,15 +45,6 @@ export interface Review {
 
 /** An error of the preview would stop `pulumi up` too. */
 export function gatherReview(notes: ReviewNote[], errors: string[], warnings: string[]): Review {
-  const refusals = notes.flatMap((note) => note.refusals ?? []);
-  const holds = notes.flatMap((note) => note.holds ?? []);
-  const drift = notes.flatMap((note) => note.drift ?? []);
-  const openings = [...refusals, ...drift.map(({ message }) => message)].map(
-    (text) => text.split("\n")[0],
-  );
-  const isRepeated = (text: string): boolean => openings.some((opening) => text.includes(opening));
-  // The warning of a hold has its remedy too, and so takes its place.
-  const toldHolds = holds.map((hold) => warnings.find((text) => text.includes(hold)) ?? hold);
   const held = new Set(notes.flatMap((note) => note.held ?? []).map(accessKey));
   const withoutPushed = (fabric: FabricNote): FabricNote => ({
     ...fabric,
@@ -62,10 +52,10 @@ export function gatherReview(notes: ReviewNote[], errors: string[], warnings: st
   });
   return {
     fabrics: notes.flatMap((note) => note.fabric ?? []).map(withoutPushed),
-    refusals: [...new Set([...refusals, ...errors.filter((error) => !isRepeated(error))])],
-    holds: [...new Set(toldHolds)],
-    drift: [...new Map(drift.map((finding) => [finding.message, finding])).values()],
-    warnings: [...without(warnings, toldHolds)].filter((warning) => !isRepeated(warning)),
+    refusals: [...new Set([...notes.flatMap((note) => note.refusals ?? []), ...errors])],
+    holds: notes.flatMap((note) => note.holds ?? []),
+    drift: notes.flatMap((note) => note.drift ?? []),
+    warnings: [...new Set(warnings)],
   };
 }
 

@@ -1,6 +1,6 @@
 // How people are told of open orders, and of the settings that close them.
 import { formatList } from "../model/prose";
-import type { Order } from "./book";
+import type { Order } from "./chain";
 
 const MOST_NAMED = 10;
 

@@ -82,7 +82,7 @@ export type Outage = Impact & { names: string[] };
 export function formatFailuresAsJson(
   failures: readonly Failure[],
   outage?: Outage,
-  unmeasured: number = 0,
+  unmeasured = 0,
 ): string {
   const plain = (each: Impact): Impact => ({ ...each, fullest: undefined });
   return formatJson({
@@ -96,7 +96,7 @@ export function formatFailuresAsJson(
 export function formatFailures(
   failures: readonly Failure[],
   outage?: Outage,
-  unmeasured: number = 0,
+  unmeasured = 0,
 ): string {
   const lostAlready = new Set(outage?.lost);
   const sorted = failures.toSorted(worstFirst);

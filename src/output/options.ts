@@ -10,29 +10,32 @@ import { formatMoney, priceCaveat } from "./prices";
 import { figures, tableLines, words } from "./table";
 import { bullets, formatJson, joinBlocks, titled } from "./text";
 
-interface Comparison {
-  options: {
-    catalog: string;
-    shape: { topology: string; cores?: number };
-    design?: Design;
-    spareHosts?: number;
-    reason?: string;
-  }[];
-  typical?: { models: Endpoint[]; bandwidth: number };
+/** One shape under one catalog. It holds no design, and so is quick to pass between threads. */
+export interface Column {
+  catalog: string;
+  shape: { topology: string; cores?: number };
+  figures?: Figures;
+  spareHosts?: number;
+  /** Why there is no design. */
+  reason?: string;
 }
-
-type Option = Comparison["options"][number];
 
 interface Figures {
   cost: number;
   currency?: string;
+  illustrative?: boolean;
   switches: number;
   hops: number;
-  worst?: Failure;
+  worst?: Omit<Failure, "fullest">;
   splits: number;
 }
 
-function nameShape({ shape: { cores } }: Option): string {
+interface Typical {
+  models: Endpoint[];
+  bandwidth: number;
+}
+
+function nameShape({ shape: { cores } }: Column): string {
   return cores === undefined ? "cheapest" : cores > 1 ? `${cores} cores` : "core-edge";
 }
 
@@ -40,31 +43,31 @@ function nameShape({ shape: { cores } }: Option): string {
  * Every shape loses the same to a controller or a gateway, so only switches and ISLs tell them
  * apart.
  */
-function measureOption(design: Design): Figures {
+export function measureOption({ design, ...column }: Column & { design?: Design }): Column {
+  if (!design) return column;
   const network = new Network(design);
-  return {
+  const worst = findWorst(
+    failuresOf(network).filter(({ kind }) => kind === "switch" || kind === "isl"),
+  );
+  const figures = {
     cost: design.cost,
     currency: design.catalog.currency,
+    illustrative: design.catalog.illustrative,
     switches: network.nodes.filter(isSwitch).length,
     hops: mostHops(network),
-    worst: findWorst(failuresOf(network).filter(({ kind }) => kind === "switch" || kind === "isl")),
+    worst: worst && { ...worst, fullest: undefined },
     splits: splittingSwitches(network).length,
   };
+  return { ...column, figures };
 }
 
-export function formatOptionsAsJson({ options }: Comparison): string {
+export function formatOptionsAsJson(options: Column[]): string {
   const entries = options.map((option) => {
-    const { catalog, shape: policy, design, spareHosts = null, reason } = option;
-    const {
-      cost = null,
-      switches = null,
-      hops = null,
-      worst,
-    } = design ? measureOption(design) : {};
+    const { catalog, shape: policy, spareHosts = null, reason } = option;
+    const { cost = null, switches = null, hops = null, worst, illustrative } = option.figures ?? {};
     const worstFailure = worst
-      ? { ...worst, lost: worst.lost.length, degraded: worst.degraded.length, fullest: undefined }
+      ? { ...worst, lost: worst.lost.length, degraded: worst.degraded.length }
       : null;
-    const illustrative = design?.catalog.illustrative;
     return {
       name: nameShape(option),
       catalog,
@@ -81,10 +84,10 @@ export function formatOptionsAsJson({ options }: Comparison): string {
   return formatJson({ options: entries });
 }
 
-export function formatOptions({ options, typical }: Comparison): string {
-  const measured = options.map(({ design }) => design && measureOption(design));
+export function formatOptions(options: Column[], typical?: Typical): string {
+  const measured = options.map((option) => option.figures);
   const hasCatalogs = options.some(({ catalog }) => catalog !== options[0].catalog);
-  const titleOption = (option: Option): string =>
+  const titleOption = (option: Column): string =>
     (hasCatalogs ? `${option.catalog}, ` : "") + nameShape(option);
   const describePremium = ({ cost, currency }: Figures): string => {
     const least = Math.min(
@@ -96,7 +99,7 @@ export function formatOptions({ options, typical }: Comparison): string {
   };
   const row = (
     title: string,
-    cellOf: (figures: Figures, option: Option) => string | number | undefined,
+    cellOf: (figures: Figures, option: Column) => string | number | undefined,
   ): string[] => [
     title,
     ...measured.map((each, column) => {
@@ -104,7 +107,7 @@ export function formatOptions({ options, typical }: Comparison): string {
       return typeof cell === "number" ? formatNumber(cell) : (cell ?? "-");
     }),
   ];
-  const caveat = priceCaveat(options.some(({ design }) => design?.catalog.illustrative));
+  const caveat = priceCaveat(measured.some((each) => each?.illustrative));
   const rows = [
     ...(hasCatalogs ? [["Catalog", ...options.map(({ catalog }) => catalog)]] : []),
     [
@@ -121,7 +124,7 @@ export function formatOptions({ options, typical }: Comparison): string {
     row("  fullest cable then", ({ worst }) => worst && describePeak(worst)),
     row("More hosts with no new switch", (_, { spareHosts }) => spareHosts),
   ];
-  const describePolicy = ({ shape: { topology, cores = 1 } }: Option): string =>
+  const describePolicy = ({ shape: { topology, cores = 1 } }: Column): string =>
     `{ topology: ${topology}${cores > 1 ? `, cores: ${cores}` : ""} }`;
   return joinBlocks([
     tableLines({
@@ -136,7 +139,7 @@ export function formatOptions({ options, typical }: Comparison): string {
           .map((option) => `${titleOption(option)}: ${option.reason}`),
       ),
     ),
-    typical ? titled("How more hosts are counted", bullets(counting(typical))) : [],
+    typical ? titled("How more hosts are counted", bullets(describeCounting(typical))) : [],
     titled(
       "To choose one, state its policy",
       bullets([
@@ -146,14 +149,11 @@ export function formatOptions({ options, typical }: Comparison): string {
   ]);
 }
 
-function counting({
-  models: [{ ports }],
-  bandwidth,
-}: NonNullable<Comparison["typical"]>): string[] {
+function describeCounting({ models: [{ ports }], bandwidth }: Typical): string[] {
   const kind = `${formatCount(ports.length, "port")}${ports[0].speed ? ` at ${ports[0].speed}` : ""}${ports.every(({ via }) => via) ? " behind gateways" : ""}`;
   return [
     `Each is of your commonest kind, with ${kind}, and needs the median of such hosts, ${formatBandwidth(bandwidth)}.`,
     "They are spread over sites, clusters and devices as those hosts are.",
-    "A verified redesign holds that many, within every policy. It may buy licences, blades and cables, and disrupts nothing.",
+    "At least that many fit, within every policy. They may need licences, blades and cables, and disrupt nothing.",
   ];
 }

@@ -15,7 +15,7 @@ export function formatMoney(amount: number, currency: string | undefined): strin
 }
 
 /** What the lower bound proves. The gap is rounded up, so that the claim stays true. */
-export function optimalityOf({
+export function describeOptimality({
   cost,
   lowerBound,
   addedCost,

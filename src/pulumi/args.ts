@@ -7,7 +7,7 @@ import type { FieldInputs } from "./inputs";
 import { pushArgsSchema } from "./push-args";
 import { DETAILS } from "./request";
 
-const sheetOf = (list: string): z.ZodOptional<z.ZodString> =>
+const sheetPath = (list: string): z.ZodOptional<z.ZodString> =>
   z
     .string()
     .optional()
@@ -21,11 +21,11 @@ export const ownArgsSchema = z.strictObject({
     .describe(
       "The path of a YAML or JSON file of requirements. An argument replaces the file's field of that name.",
     ),
-  hostsFile: sheetOf("hosts"),
-  devicesFile: sheetOf("devices"),
-  gatewaysFile: sheetOf("gateways"),
-  siteLinksFile: sheetOf("siteLinks"),
-  flowsFile: sheetOf("flows"),
+  hostsFile: sheetPath("hosts"),
+  devicesFile: sheetPath("devices"),
+  gatewaysFile: sheetPath("gateways"),
+  siteLinksFile: sheetPath("siteLinks"),
+  flowsFile: sheetPath("flows"),
   algorithm: z
     .enum(ALGORITHMS)
     .optional()

@@ -3,10 +3,8 @@
 import type { StatedDesign } from "../installed";
 import type { Design } from "../model/design";
 import type { Endpoint } from "../model/requirements";
-import type { Login } from "../ssh/login";
+import type { Login, Logins } from "../ssh/login";
 import type { Island } from "../zoning/islands";
-
-type Given = Record<string, Login | undefined>;
 
 /**
  * The island's switches, their cables and what is at the far ends. Nothing else may make it change.
@@ -32,7 +30,7 @@ export function islandCabling(design: Design, { switches }: Island): StatedDesig
 
 /** Those under the names of the island's switches, and the one under its fabric's. */
 export function loginsIn(
-  given: Given | undefined,
+  given: Logins | undefined,
   { name, switches }: Pick<Island, "name" | "switches">,
 ): Record<string, Login> | undefined {
   const entries = Object.entries(given ?? {}).filter(
@@ -46,7 +44,7 @@ export function loginsIn(
  * has.
  */
 export function unusedLogins(
-  given: Given | undefined,
+  given: Logins | undefined,
   design: Design,
   islands: Pick<Island, "name" | "switches">[],
 ): string[] {

@@ -2,9 +2,9 @@
 import * as pulumi from "@pulumi/pulumi";
 import { detailAdvice } from "../core/detail";
 import type { AccessPair } from "../model/access";
-import { type Standing, designChain, standingAfterPush } from "../orders/book";
+import { type OrderStatus, designChain, findHeldOrders, statusAfterPush } from "../orders/chain";
 import type { StoredPlan } from "../orders/plan";
-import { nameOrders } from "../orders/wording";
+import { describeClosed, nameOrders } from "../orders/wording";
 import type { FabricArgs } from "./args";
 import { runOnChange } from "./on-change";
 import type { Publish } from "./outputs";
@@ -13,12 +13,15 @@ import { type Path, listPaths } from "./paths";
 import { registerZoneSets } from "./push";
 import type { Detail } from "./request";
 import type { Effects } from "./sort-args";
+import type { StoredFabric } from "./stored-fabrics";
 
 export interface Settings extends Effects {
   /** The Fabric has `installed`. */
   adopted: boolean;
   protect: boolean;
   retainOnDelete?: boolean;
+  /** The Fabric as the stack stored it before this run. */
+  before?: StoredFabric;
 }
 
 /** What follows from a plan. */
@@ -27,7 +30,7 @@ export interface Children {
   /** Known in a preview. In `pulumi up`, they resolve only once the zones are pushed. */
   paths: pulumi.Output<Record<string, Path[]>>;
   /** Without those that the push has carried out. */
-  orders: pulumi.Output<Standing>;
+  orders: pulumi.Output<OrderStatus>;
 }
 
 export function createChildren(
@@ -53,11 +56,11 @@ export function createChildren(
   // A preview of a push does not know what will be held, so wait for that only where it matters.
   const hasZoneOrders = plan.open.some(({ kind }) => kind === "zones");
   const orders = (hasZoneOrders ? held : pulumi.output(undefined)).apply((pairs) => {
-    const standing = standingAfterPush(plan, pairs);
-    const waiting = standing.open.filter(({ kind }) => pairs && kind === "zones");
-    if (waiting.length > 0)
-      void pulumi.log.info(`Open until the push holds nothing: ${nameOrders(waiting)}.`, parent);
-    return standing;
+    const status = statusAfterPush(plan, pairs);
+    if (pairs)
+      for (const line of describeHeldOrders(plan, pushSettings.before, pairs))
+        void pulumi.log.info(line, parent);
+    return status;
   });
   const jobs = plan.jobs.map(({ number, text }) => ({ number, text: publish(text, plan) }));
   return {
@@ -65,6 +68,22 @@ export function createChildren(
     paths: pushed.apply(() => listPaths(design)),
     orders,
   };
+}
+
+/** Which orders wait for removals that the push holds, and which have just stopped waiting. */
+function describeHeldOrders(
+  plan: StoredPlan,
+  before: StoredFabric | undefined,
+  held: AccessPair[],
+): string[] {
+  const heldBefore = [...(before?.zoneSets.values() ?? [])].flatMap((each) => each.held ?? []);
+  const waiting = findHeldOrders(plan, held);
+  const released = findHeldOrders(plan, heldBefore).filter((order) => !waiting.includes(order));
+  const how = "completed, since the push holds nothing more of it";
+  return [
+    ...released.map(({ id }) => describeClosed([id], how)),
+    ...(waiting.length > 0 ? [`Open until the push holds nothing: ${nameOrders(waiting)}.`] : []),
+  ];
 }
 
 /** To any loss of access, or to the pairs that one order takes away. */

@@ -11,9 +11,11 @@ import { gatherNeeds } from "./needs";
 import { publisher } from "./outputs";
 import type { Path } from "./paths";
 import { withPlainErrors } from "./plain-errors";
-import type { DesignInputs, Detail } from "./request";
+import type { DesignInputs, Detail, OtherFabric } from "./request";
 import { Part } from "./resources";
 import { sortArgs } from "./sort-args";
+import { type StoredFabric, readStoredFabrics } from "./stored-fabrics";
+import { findWwpns } from "./wwpn-mentions";
 
 const NOT_DESIGNED =
   "Appia's plugin was not asked for a design, so this Fabric has no parts and no outputs. " +
@@ -32,7 +34,7 @@ export interface OpenOrder {
 type Scripts = Record<string, { brocade?: string; cisco?: string }>;
 
 /** The resource that keeps the design in the stack's state. The provider fills in its outputs. */
-class Holder extends Part {
+class DesignResource extends Part {
   declare readonly plan: pulumi.Output<string>;
   declare readonly detail: pulumi.Output<Detail>;
 
@@ -77,14 +79,17 @@ export class Fabric extends pulumi.ComponentResource {
     super("appia:index:Fabric", name, {}, options);
     const { requirements: fields, designArgs, effects } = sortArgs(args);
     const { push, logins, onChange, allowDisruption } = effects;
-    const { retainOnDelete } = options;
+    // Through `construct` an option that was left out is false, which the stack would store.
+    const retainOnDelete = options.retainOnDelete || undefined;
     const protect = isProtected(this);
     const has = { push: Boolean(push), onChange: Boolean(onChange), protect, retainOnDelete };
     const requirements = gatherNeeds(fields, (flow) =>
       from(() => paths.apply((byFlow) => byFlow[flow])),
     );
     const request = encodeRequest({ ...designArgs, requirements, has });
-    const holder = new Holder(
+    const adopted = args.installed !== undefined;
+    const storedFabrics = readStoredFabrics(this, { name, pushes: has.push, adopts: adopted });
+    const designResource = new DesignResource(
       name,
       {
         request: request.text,
@@ -93,18 +98,22 @@ export class Fabric extends pulumi.ComponentResource {
         dryRun: pulumi.runtime.isDryRun(),
         logins:
           push || logins ? pulumi.secret({ push, logins, retain: retainOnDelete }) : undefined,
+        otherFabrics: pulumi.secret(storedFabrics.then(({ others }) => others.map(summarize))),
       },
       this,
     );
-    const stored = pulumi.unsecret(holder.plan).apply((packed: string | undefined) => {
+    const stored = pulumi.unsecret(designResource.plan).apply((packed: string | undefined) => {
       if (packed !== undefined) return withPlainErrors(() => unpackPlan(packed));
       return void pulumi.log.warn(NOT_DESIGNED, this);
     });
     const publish = publisher(request);
-    const owner = { name, component: this, holder };
-    const settings = { ...effects, adopted: args.installed !== undefined, protect, retainOnDelete };
-    const children = holder.detail.apply((detail) =>
-      stored.apply((plan) => plan && createChildren(owner, plan, detail, settings, publish)),
+    const owner = { name, component: this, designResource };
+    const settings = { ...effects, adopted, protect, retainOnDelete };
+    const children = designResource.detail.apply((detail) =>
+      stored.apply(async (plan) => {
+        const before = (await storedFabrics).own;
+        return plan && createChildren(owner, plan, detail, { ...settings, before }, publish);
+      }),
     );
     this.resources = children.apply((made) => made?.resources ?? []);
 
@@ -146,6 +155,11 @@ export class Fabric extends pulumi.ComponentResource {
     await Promise.resolve();
     await pulumi.isSecret(this.resources);
   }
+}
+
+function summarize({ name, installed, zoneSets }: StoredFabric): OtherFabric {
+  const lines = [...zoneSets.values()].flatMap(({ zones = {} }) => Object.values(zones).flat());
+  return { name, installed, wwpns: [...new Set(lines.flatMap(findWwpns))] };
 }
 
 function checkIsPlain(name: string, args: unknown): void {

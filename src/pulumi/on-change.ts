@@ -9,7 +9,7 @@ import { partName } from "./resources";
  * the command's text is edited.
  */
 export function runOnChange(
-  { name, component, holder }: Owner,
+  { name, component, designResource }: Owner,
   script: pulumi.Input<string>,
   jobs: { number: number; text: pulumi.Input<string> }[],
   parts: pulumi.Resource[],
@@ -20,7 +20,7 @@ export function runOnChange(
     const options = {
       parent: component,
       // They form a chain, since the state would otherwise list every part under every command.
-      dependsOn: commands.at(-1) ?? [holder, ...parts],
+      dependsOn: commands.at(-1) ?? [designResource, ...parts],
       ignoreChanges: ["create", "stdin"],
     };
     commands.push(new local.Command(partName(name, `change-${number}`), inputs, options));

@@ -26,7 +26,7 @@ export interface Owner {
   /**
    * Its `Design`. Every part depends on it, so a `destroy` that stops midway still has the design.
    */
-  holder: pulumi.Resource;
+  designResource: pulumi.Resource;
 }
 
 export class Parts {
@@ -159,8 +159,8 @@ export class Parts {
     inputs: pulumi.Inputs,
     options: pulumi.CustomResourceOptions,
   ): Part {
-    const { name, component, holder } = this.owner;
-    const placed = { parent: component, dependsOn: holder, ...options };
+    const { name, component, designResource } = this.owner;
+    const placed = { parent: component, dependsOn: designResource, ...options };
     const part = withoutSourcePosition(
       () => new Part(type, partName(name, ...names), inputs, placed),
     );

@@ -1,10 +1,8 @@
 // Gives each island its login out of `push`.
 import { formatList } from "../model/prose";
-import type { Login } from "../ssh/login";
+import type { Login, Logins } from "../ssh/login";
 import { TRAITS } from "../vendors/traits";
 import type { Island } from "../zoning/islands";
-
-type Given = Record<string, Login | undefined>;
 
 /** While a switch is being replaced, the login that works is the old one's. */
 export interface Candidate extends Pick<
@@ -15,7 +13,7 @@ export interface Candidate extends Pick<
   switches: string[];
 }
 
-interface Assignment {
+export interface Assignment {
   /** By island. */
   logins: Map<string, Login>;
   mistakes: string[];
@@ -26,7 +24,7 @@ const SHAPE = "Give { A: login, B: login }, or key each login by a switch's name
 
 /** `retired` are switches that may still have a login, which is then of no use. */
 export function assignLogins(
-  given: Given | undefined,
+  given: Logins | undefined,
   islands: Candidate[],
   retired: string[] = [],
 ): Assignment {

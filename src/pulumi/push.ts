@@ -5,22 +5,22 @@ import type { AccessPair } from "../model/access";
 import { describeEnd } from "../model/design";
 import { nameOnSwitch } from "../model/names";
 import { formatList } from "../model/prose";
-import { type CablingCheck, listMovingCables } from "../push/context";
-import type { Login } from "../ssh/login";
+import type { IslandCheck } from "../push/context";
+import type { Logins } from "../ssh/login";
 import type { Island } from "../zoning/islands";
 import { islandCabling, loginsIn, unusedLogins } from "./cabling";
 import type { PushArgs } from "./push-args";
 import { PushPlan, type StackDesigns, withVendor } from "./push-context";
-import { assignLogins } from "./push-logins";
+import { type Assignment, assignLogins } from "./push-logins";
 import { Part, partName } from "./resources";
-
-type Logins = Record<string, Login | undefined>;
+import type { StoredFabric } from "./stored-fabrics";
 
 export interface PushSettings extends PushArgs {
   /** To any loss of access, or to the pairs that one order takes away. */
   consent?: pulumi.Input<true | AccessPair[] | undefined>;
   protect?: boolean;
   retainOnDelete?: boolean;
+  before?: StoredFabric;
 }
 
 export interface ZoneSets {
@@ -50,7 +50,7 @@ export function registerZoneSets(
   settings: PushSettings,
   optionsFor: (switches: string[]) => { parent: pulumi.Resource; dependsOn: pulumi.Resource[] },
 ): ZoneSets {
-  const { push, logins, protect, retainOnDelete: retain } = settings;
+  const { push, logins, protect, retainOnDelete: retain, before } = settings;
   const { parent } = optionsFor([]);
   const plan = new PushPlan(stack);
   const candidates = plan.islands.map((island) => plan.withInstalledSwitches(island));
@@ -61,31 +61,52 @@ export function registerZoneSets(
   const readOnly = pulumi.unsecret(pulumi.output(logins));
   readOnly.apply((given) => warnOfUnusedLogins(given, stack, plan, parent));
 
+  // `pulumi.all` would turn the assignment's Map into an empty object.
+  const withLogins = (
+    use: (assigned: Assignment, given?: Logins) => unknown,
+  ): pulumi.Output<unknown> =>
+    assignment.apply((assigned) => readOnly.apply((given) => use(assigned, given)));
+
   /** A login for each island of the other fabric, to see whether a host has a path there. */
   const otherLogins = ({ fabric }: Island): pulumi.Output<unknown> =>
-    assignment.apply((assigned) =>
-      readOnly.apply((given) => {
-        const entries = candidates
-          .filter((other) => other.fabric !== fabric)
-          .map((other) => {
-            const [watcher] = Object.values(loginsIn(given as Logins, other) ?? {});
-            return [other.name, assigned.logins.get(other.name) ?? watcher];
-          });
-        return pulumi.secret(Object.fromEntries(entries.filter(([, login]) => login)));
-      }),
-    );
+    withLogins((assigned, given) => {
+      const entries = candidates
+        .filter((other) => other.fabric !== fabric)
+        .map((other) => {
+          const [watcher] = Object.values(loginsIn(given, other) ?? {});
+          return [other.name, assigned.logins.get(other.name) ?? watcher];
+        });
+      return pulumi.secret(Object.fromEntries(entries.filter(([, login]) => login)));
+    });
 
-  /** The other islands that a new stack pushes with this one or after it. */
-  const cablingChecks = (island: Island): pulumi.Output<unknown> =>
-    assignment.apply((assigned) => {
-      const checks: CablingCheck[] = [];
-      for (const other of stack.adopted ? [] : plan.islands) {
-        const login = assigned.logins.get(other.name);
-        if (!login || other === island || other.fabric < island.fabric) continue;
-        const context = plan.context(other);
-        if (!context.isOriginal) continue;
-        const cabling = JSON.stringify(islandCabling(stack.design, other));
-        checks.push({ name: other.name, login, cabling, moving: listMovingCables(context) });
+  const isRead = push !== undefined || logins !== undefined;
+  const isPreview = pulumi.runtime.isDryRun();
+  /** What each island's `ZoneSet` is given as JSON. */
+  const described = plan.islands.map((island) => {
+    const context = isRead ? plan.context(island) : plan.bareContext(island);
+    return {
+      context: JSON.stringify({ ...context, isPreview, protect, retain }),
+      intent: push === undefined ? "" : JSON.stringify(withVendor(island)),
+      cabling: isRead ? JSON.stringify(islandCabling(stack.design, island)) : "",
+    };
+  });
+
+  /** For the other islands that are pushed. A preview connects to none. */
+  const islandChecks = (own: Island): pulumi.Output<unknown> =>
+    withLogins((assigned, given) => {
+      const checks: IslandCheck[] = [];
+      for (const [index, island] of plan.islands.entries()) {
+        const login = assigned.logins.get(island.name);
+        if (!login || island === own || isPreview) continue;
+        const resource = partName(name, island.name);
+        checks.push({
+          ...described[index],
+          name: resource,
+          fabric: island.fabric,
+          push: login,
+          logins: loginsIn(given, candidates[index]),
+          stored: before && { memory: before.zoneSets.get(resource)?.memory },
+        });
       }
       return pulumi.secret(checks);
     });
@@ -93,30 +114,24 @@ export function registerZoneSets(
   const inA = new Map<string, ZoneSet>();
   const zoneSets = plan.islands.map((island, index) => {
     const { fabric, switches, vendor } = island;
-    const isRead = push !== undefined || logins !== undefined;
-    const context = isRead ? plan.context(island) : plan.bareContext(island);
+    const { context, intent, cabling } = described[index];
     const inputs = {
       fabric,
       switches,
       vendor,
       zones: Object.fromEntries(island.zones.map(describeZone)),
       removeZonesOnDestroy: settings.removeZonesOnDestroy,
-      context: JSON.stringify({
-        ...context,
-        isPreview: pulumi.runtime.isDryRun(),
-        protect,
-        retain,
-      }),
+      context,
     };
     const pushed = push !== undefined && {
       push: assignment.apply((assigned) => secretIfAny(assigned.logins.get(island.name))),
       // The provider reports them. An error thrown while inputs are gathered can go unnoticed.
       pushMistakes: assignment.apply(({ mistakes }) => mistakes),
-      intent: JSON.stringify(withVendor(island)),
+      intent,
       allowFirstActivation: settings.allowFirstActivation,
       finishRemovals: settings.finishRemovals,
       consent: settings.consent,
-      cablingChecks: cablingChecks(island),
+      islandChecks: islandChecks(island),
       ...(fabric === "B" && {
         dropsInA: Object.fromEntries([...inA].map(([key, { drops }]) => [key, drops])),
       }),
@@ -124,7 +139,7 @@ export function registerZoneSets(
     const watched = isRead && {
       logins: readOnly.apply((given) => secretIfAny(loginsIn(given, candidates[index]))),
       otherLogins: otherLogins(island),
-      cabling: JSON.stringify(islandCabling(stack.design, island)),
+      cabling,
     };
     const zoneSet = new ZoneSet(
       partName(name, island.name),
@@ -148,7 +163,7 @@ export function registerZoneSets(
   });
   const pushed = pulumi.all(
     zoneSets.map<pulumi.Output<unknown>>((zoneSet) =>
-      pulumi.runtime.isDryRun() ? zoneSet.urn : zoneSet.awaitsSwitches,
+      isPreview ? zoneSet.urn : zoneSet.awaitsSwitches,
     ),
   );
   return { zoneSets, pushed, held };

@@ -45,4 +45,17 @@ export interface DesignInputs {
   dryRun: boolean;
   /** The Fabric's `push` and `logins`, through which a refresh sees that an order is done. */
   logins?: { push?: unknown; logins?: unknown; retain?: boolean };
+  otherFabrics?: OtherFabric[];
 }
+
+/** Another Fabric in the stack's state, of which a new one may be a renaming. */
+export interface OtherFabric {
+  name: string;
+  /** The fingerprint of its `installed`. */
+  installed?: string;
+  /** Those in its zones. */
+  wwpns: string[];
+}
+
+/** The provider's one function. It answers `{ skips }`: whether the state is saved only at the end. */
+export const SKIPS_CHECKPOINTS = "appia:index:skipsCheckpoints";

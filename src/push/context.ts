@@ -35,14 +35,19 @@ export interface PushContext {
   retain?: boolean;
 }
 
-/** What it takes to tell, on behalf of an island, whether its logins contradict its cables. */
-export interface CablingCheck {
+/** What it takes to tell, on behalf of an island, whether its push would refuse. */
+export interface IslandCheck {
+  /** That of its `ZoneSet`. */
   name: string;
-  login: Login;
-  /** The island's part of the design, as JSON. */
+  fabric: FabricId;
+  push: Login;
+  logins?: Record<string, Login>;
+  /** These three are JSON, as the program gives them to its `ZoneSet`. */
+  intent: string;
+  context: string;
   cabling: string;
-  /** The cables that may rightly be elsewhere for now. */
-  moving: string[];
+  /** As the stack stored it before this run. Absent where the state did not show this Fabric. */
+  stored?: { memory?: string };
 }
 
 /** Where nothing is built yet, every cable is an open order's, and must still not be elsewhere. */

@@ -11,6 +11,9 @@ export class UnfinishedPushError extends PushError {
   }
 }
 
+/** A push that read the switch, and chose to send no edit. */
+export class RefusedPushError extends PushError {}
+
 /** The switch does not hold just the edits that were sent, so they were not activated. */
 export class LostRaceError extends PushError {}
 

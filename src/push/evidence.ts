@@ -1,7 +1,7 @@
 // Tells from the switches how far the open work orders have got.
 //
-// A later order may move a cable that an earlier one laid, so the room never has to match each
-// design in turn. An order is done, with all before it, when the room shows the whole difference
+// A later order may move a cable that an earlier one laid, so the switches need not match each
+// design in turn. An order is done, with all before it, when they show the whole difference
 // between each earlier design and the one that the order leads to. Comparing with what was built
 // is not enough, since one order may undo another that has been carried out. Only what the switches
 // prove counts: a cable that they do not show is not done.
@@ -12,14 +12,12 @@ import { indexByName, isSameData } from "../model/collections";
 import type { Installed } from "../model/design";
 import { formatList } from "../model/prose";
 import { formatCount } from "../model/units";
-import type { Login } from "../ssh/login";
+import type { Login, Logins } from "../ssh/login";
 import { type Access, accessKey, computeAccess } from "../zoning/access";
 import type { Zones } from "../zoning/database";
 import { accessBetween, neededAccess, rolesInDesigns } from "../zoning/design-access";
 import { indexCables } from "./cables";
-import { surveyRoom } from "./survey";
-
-type Logins = Record<string, Login | undefined>;
+import { surveySwitches } from "./survey";
 
 export interface OpenWork {
   push?: Logins;
@@ -55,7 +53,7 @@ interface Work {
 export async function gatherEvidence(open: OpenWork): Promise<Evidence> {
   const given = Object.entries({ ...open.push, ...open.logins }).filter(([, login]) => login);
   if (given.length === 0 || open.orders.length === 0) return { progress: [], warnings: [] };
-  const { estate, gaps } = await surveyRoom(Object.fromEntries(given) as Record<string, Login>);
+  const { estate, gaps } = await surveySwitches(Object.fromEntries(given) as Record<string, Login>);
   const evidence = estate ? weighEvidence(estate, open) : { progress: [] };
   const isSettled = evidence.done === open.orders.at(-1)?.id;
   const warning = `Open work orders may be further on than the switches showed: ${gaps.join(" ")}`;

@@ -6,7 +6,7 @@ import type { PushState } from "./state";
 
 export interface OtherIsland {
   name: string;
-  intent: Intent;
+  wwpns: Iterable<string>;
 }
 
 /**
@@ -29,7 +29,7 @@ export function checkIsland(
   // A port that is to move to another island is still this one's until its cable moves.
   const own = new Set([...wwpnsInIntent({ zones }), ...left.flatMap(({ devices }) => devices)]);
   for (const other of others) {
-    const theirs = loggedIn(without(wwpnsInIntent({ zones: other.intent.zones }), own));
+    const theirs = loggedIn(without(other.wwpns, own));
     if (theirs.length > loggedIn(own).length)
       return [
         `This login leads to a switch of fabric ${other.name}, whose ports are logged in there, ` +

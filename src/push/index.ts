@@ -18,12 +18,11 @@ import { type Keep, rezone } from "../zoning/desired";
 import { hasEdits } from "../zoning/diff";
 import { type Intent, type Ownership, cablingsAround, joinOwnership } from "../zoning/intent";
 import { type PendingEdit, editsBetween } from "../zoning/pending";
-import { findConflicts } from "../zoning/safety";
+import { findConflicts } from "../zoning/conflicts";
 import { type Step, activate } from "./activate";
-import { findUnseenChanges, holdAlike, withoutMisplaced } from "./differences";
-import { LostRaceError, UnfinishedPushError, refuse } from "./errors";
+import { type Expectation, findUnseenChanges, holdAlike, withoutMisplaced } from "./differences";
+import { LostRaceError, RefusedPushError, UnfinishedPushError, refuse } from "./errors";
 import type { Removal } from "./holds";
-import { type OtherIsland, checkIsland } from "./identity";
 import { withLogins } from "./logins";
 import {
   checkAccess,
@@ -50,10 +49,12 @@ export interface PushOptions {
   retain?: boolean;
   /** The zones are meant to be in force already, so finding them is no sign of a killed push. */
   isAdoption?: boolean;
-  /** The stack's other islands, whose switches the login must not lead to. */
-  otherIslands?: readonly OtherIsland[];
+  /** Gives reasons to refuse from who is logged in, before anything else is read. */
+  checkLogins?(logins: NameServerEntry[]): string[];
   /** Gives further reasons to refuse, once the zones have been read. */
-  check?(found: ZoneDatabase): Promise<string[]>;
+  checkZones?(found: ZoneDatabase): Promise<string[]>;
+  /** Runs once the push has no reason of its own to refuse, and may throw to stop it. */
+  beforeChanging?(): Promise<void>;
   /** Chooses the pairs that must stay in force for now. By default, none. */
   hold?(removal: Removal): Promise<AccessPair[]>;
 }
@@ -74,6 +75,25 @@ export function pushZones(
   options: PushOptions = {},
 ): Promise<Pushed> {
   return new Push(login, intent, state, options).run();
+}
+
+/**
+ * Only reads the switch, and gives the error with which a push would refuse it for not being as the
+ * stack knows it. A switch that cannot be read is left to its push, which says why.
+ */
+export async function foreseeRefusal(
+  login: Login,
+  intent: Intent,
+  state: PushState,
+  options: PushOptions,
+): Promise<PushError | undefined> {
+  try {
+    await new Push(login, intent, state, options).inspect();
+  } catch (error) {
+    if (error instanceof RefusedPushError || error instanceof UnfinishedPushError) return error;
+    if (!(error instanceof PushError)) throw error;
+  }
+  return undefined;
 }
 
 class Push {
@@ -112,21 +132,39 @@ class Push {
     }
   }
 
-  private async push(driver: Driver): Promise<string[]> {
+  inspect(): Promise<void> {
+    return withDriver(this.login, this.intent, async (driver) => {
+      await this.checkLogins(driver);
+      await this.checkZones(await driver.read());
+    });
+  }
+
+  private async checkLogins(driver: Driver): Promise<void> {
+    const { options } = this;
+    if (options.checkLogins) refuseUnchanged(options.checkLogins((await driver.logins()) ?? []));
+  }
+
+  /** Gives what the zones were held against. */
+  private async checkZones(found: Survey): Promise<Expectation> {
     const { intent, state, unfinished, options } = this;
-    if (options.otherIslands?.length) {
-      const logins = (await driver.logins()) ?? [];
-      refuseUnchanged(checkIsland(logins, intent, state, options.otherIslands));
-    }
-    const locks = await clearLeftovers(driver, state, [this.intent, ...unfinished]);
-    let found = await driver.read();
-    const claimed = claimOwnership(found, state, intent, unfinished);
-    const expectation = { intent, unfinished, owned: claimed };
+    const owned = claimOwnership(found, state, intent, unfinished);
+    const expectation = { intent, unfinished, owned };
     const unseen = findUnseenChanges(found, state, expectation);
+    // The state is kept even from a first push, so that a refresh has something to compare.
     if (unseen.length > 0)
       throw new UnfinishedPushError(`${describeUnseenChanges(unseen, found)} ${UNCHANGED}`, state);
-    refuseUnchanged((await options.check?.(found)) ?? []);
+    refuseUnchanged((await options.checkZones?.(found)) ?? []);
+    return expectation;
+  }
 
+  private async push(driver: Driver): Promise<string[]> {
+    const { intent, state, unfinished, options } = this;
+    await this.checkLogins(driver);
+    const locks = await clearLeftovers(driver, state, [intent, ...unfinished]);
+    let found = await driver.read();
+    const expectation = await this.checkZones(found);
+
+    const claimed = expectation.owned;
     const owned = options.retain ? disownDroppedZones(claimed, intent) : claimed;
     const planStep = (start: Survey, ownedAtStart: Ownership, keep: Keep): Step => {
       const basis =
@@ -135,8 +173,9 @@ class Push {
     };
     const keep = await this.chooseHolds(driver, found, planStep(found, owned, []));
     let step = planStep(found, owned, keep);
+    if (hasWork(step)) await this.checkSafety(driver, found, step, locks);
+    await options.beforeChanging?.();
     if (hasWork(step)) {
-      await this.checkSafety(driver, found, step, locks);
       step = planStep(found, owned, "everything");
       found = await this.takeStep(driver, found, step);
       step = planStep(found, step.owned, keep);
@@ -233,5 +272,5 @@ function hasWork({ diff }: Step): boolean {
 }
 
 function refuseUnchanged(reasons: string[]): void {
-  if (reasons.length > 0) refuse([...reasons, UNCHANGED]);
+  if (reasons.length > 0) refuse([...reasons, UNCHANGED], RefusedPushError);
 }

@@ -1,5 +1,5 @@
-// Reads the room through a stack's logins. It changes nothing, and never fails for what a switch
-// says or refuses.
+// Reads the switches' ports and zones through a stack's logins. It changes nothing, and never fails
+// for what a switch says or refuses.
 import { captureAll } from "../capture/many";
 import { readEstate } from "../estate";
 import type { Estate } from "../estate/estate";
@@ -8,7 +8,7 @@ import { InputError } from "../model/errors";
 import { type Login, describeLogin } from "../ssh/login";
 import type { Capture } from "../vendors/reader";
 
-export interface RoomSurvey {
+export interface SwitchSurvey {
   captures: Capture[];
   /** Absent where no switch listed its ports. */
   estate?: Estate;
@@ -20,10 +20,10 @@ const NO_PORTS =
   "No switch listed its ports. Let the account run the commands that `appia audit --help` lists.";
 
 /** `earlier` are captures to read together with the new ones. */
-export async function surveyRoom(
+export async function surveySwitches(
   logins: Record<string, Login>,
   earlier: Capture[] = [],
-): Promise<RoomSurvey> {
+): Promise<SwitchSurvey> {
   const captures = [...earlier];
   const gaps: string[] = [];
   await captureAll(withoutRepeats(logins), { counters: false }, (outcome) => {

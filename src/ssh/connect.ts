@@ -99,7 +99,7 @@ function logIn(
 ): Promise<Client> {
   const { host, port = 22, user, password, privateKey, passphrase } = login;
   const hostKeys = readHostKeys(login.hostKey);
-  const agent = agentOf(login);
+  const agent = findAgent(login);
   const client = new Client();
   clients.push(client);
   return within<Client>(login, hop, "let us log in", (resolve, reject) => {
@@ -136,7 +136,7 @@ function logIn(
   });
 }
 
-function agentOf({ agent }: Login): string | undefined {
+function findAgent({ agent }: Login): string | undefined {
   if (agent !== true) return agent || undefined;
   if (process.env.SSH_AUTH_SOCK) return process.env.SSH_AUTH_SOCK;
   throw new PushError(

@@ -4,6 +4,9 @@ import { loginSchema } from "./login-schema";
 
 export type Login = z.input<typeof loginSchema>;
 
+/** As a program gives them: by the name of a fabric or a switch. */
+export type Logins = Record<string, Login | undefined>;
+
 const UNREADABLE_KEY =
   "`privateKey` cannot be read. Give the text of the key, not its path, with its `passphrase` if it has one.";
 

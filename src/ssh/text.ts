@@ -12,8 +12,18 @@ export const PROMPT = /^(?:[\w.-]+(?::FID\d+)?:[\w.@\\-]+(?<!-)>|[\w.-]+(?:\([\w
 export const PAGER =
   /-+ ?More ?-+(?:\((?:\d+%|byte \d+)\))?|Type <CR> (?:or <SPACE BAR> )?to continue, (?:<q>|Q<CR>) to stop:?/;
 
-/** A control character, a pager's prompt or a log message. Most captures have none to take off. */
-const TERMINAL_TRACE = /[^ -~\t\r\n]|\r(?!\n)|More|Type <CR>|\n\d{4}[ /]|^\d{4}[ /]/;
+/**
+ * A control character, a pager's prompt or a log message. Most captures have none to take off, and
+ * these find that out several times as fast as one pattern does.
+ */
+const TERMINAL_TRACES = [
+  /[^ -~\t\r\n]/,
+  /\r(?!\n)/,
+  /More/,
+  /Type <CR>/,
+  /\n\d{4}[ /]/,
+  /^\d{4}[ /]/,
+];
 
 /** A log message, which a console prints wherever the cursor is. */
 export const LOG_MESSAGE = /^\d{4}(?: \w{3} +\d+ |\/\d\d\/\d\d-)\d\d:\d\d:\d\d.*/;
@@ -21,11 +31,17 @@ export const LOG_MESSAGE = /^\d{4}(?: \w{3} +\d+ |\/\d\d\/\d\d-)\d\d:\d\d:\d\d.*
 /** The source of a pattern, for use within others. */
 export const WWN = "[0-9a-fA-F]{2}(?::[0-9a-fA-F]{2}){7}";
 
-export interface Line {
-  /** Counts from 1. */
-  number: number;
-  /** With its indentation, and no trailing blanks. */
-  text: string;
+/**
+ * A class, because V8 would come to put an object literal straight into long-lived memory, and the
+ * logs of a large estate have a million lines that live for a moment.
+ */
+export class Line {
+  constructor(
+    /** Counts from 1. */
+    readonly number: number,
+    /** With its indentation, and no trailing blanks. */
+    readonly text: string,
+  ) {}
 }
 
 /** Switches print ASCII, so the start of a capture shows what the terminal saved it as. */
@@ -37,11 +53,20 @@ export function decodeCapture(bytes: Uint8Array): string {
 }
 
 export function linesOf(capture: string): Line[] {
-  const isPlain = !TERMINAL_TRACE.test(capture);
-  return capture.split(capture.includes("\n") ? "\n" : "\r").map((raw, index) => {
+  return [...eachLine(capture)];
+}
+
+/** A list of all the lines of a long log would outlive them, and keep them in memory. */
+export function* eachLine(capture: string): Generator<Line> {
+  const isPlain = !TERMINAL_TRACES.some((trace) => trace.test(capture));
+  const newline = capture.includes("\n") ? "\n" : "\r";
+  for (let start = 0, number = 1; start <= capture.length; number++) {
+    const end = capture.indexOf(newline, start);
+    const raw = capture.slice(start, end < 0 ? undefined : end);
     const text = isPlain ? raw : visibleText(raw).replace(PAGER, "").replace(LOG_MESSAGE, "");
-    return { number: index + 1, text: text.trimEnd() };
-  });
+    yield new Line(number, text.trimEnd());
+    start += raw.length + 1;
+  }
 }
 
 /** What stays on the screen of one line. */

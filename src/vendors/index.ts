@@ -2,6 +2,7 @@ import type { Vendor } from "../model/catalog";
 import type { Intent } from "../zoning/intent";
 import { BROCADE } from "./brocade";
 import { CISCO } from "./cisco";
+import { TRAITS } from "./traits";
 import type { SwitchVendor } from "./vendor";
 
 export const VENDORS: Record<Vendor, SwitchVendor> = { brocade: BROCADE, cisco: CISCO };
@@ -9,5 +10,6 @@ export { VENDOR_NAMES } from "../model/catalog";
 
 /** Whether two intents are for one zoning database. */
 export function isSamePlace(a: Intent, b: Intent): boolean {
-  return a.vendor === b.vendor && a[VENDORS[a.vendor].place] === b[VENDORS[a.vendor].place];
+  const { place } = TRAITS[a.vendor];
+  return a.vendor === b.vendor && a[place] === b[place];
 }

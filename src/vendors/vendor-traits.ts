@@ -16,8 +16,15 @@ export interface Dialect {
    * each kind of member.
    */
   labels?: { wwpn: string; alias: string };
+  /** Whether a fabric may share only the zones in force, and leave their definitions on one switch. */
+  definitionsMayBeLocal?: boolean;
   /** The names of the zones that the switch adds by itself at each activation. */
   generatedZones?: RegExp;
+  /**
+   * Whether the default zone counts only while no zone set is in force. Such switches leave the
+   * factory with it open, and others with it closed.
+   */
+  zoningEndsDefaultZone?: boolean;
 }
 
 /** A zone's member that names a switch by its domain ID, and a port by its index or its label. */

@@ -3,7 +3,6 @@ import type { Vendor } from "../model/catalog";
 import type { ZoningDiff } from "../zoning/diff";
 import type { ZoneDatabase } from "../zoning/database";
 import type { Intent } from "../zoning/intent";
-import type { Dialect } from "./traits";
 import type { PendingEdit } from "../zoning/pending";
 import type { Line } from "./settings";
 import type { SwitchSetup } from "./setup";
@@ -14,9 +13,6 @@ export interface SwitchVendor {
   title: string;
   /** What starts a comment in a script, and what ends the prompt. */
   marks: { comment: string; prompt: string };
-  /** The field that tells one of a switch's zoning databases from another. */
-  place: "vsan" | "fid";
-  dialect: Dialect;
   discovery: Discovery;
   /** The command that shows which zone set is active. */
   showActive(intent: Intent): string;
@@ -35,6 +31,8 @@ export interface Dump {
   showsSpelling: boolean;
   /** Whether it shows the zone sets as they are defined, which is what an activation puts in force. */
   showsDefined: boolean;
+  /** The VSANs whose default zone it shows to be open. */
+  openVsans: number[];
   warnings: string[];
   /**
    * One for each VSAN with an active zone set, or each virtual fabric. Where the text names

@@ -23,7 +23,7 @@ import {
   tracePaths,
   trafficOf,
 } from "../network";
-import { soundPartOf } from "./names";
+import { setAsideMisnamed } from "./names";
 import { type PortPair, doubtfulPairs } from "./port-pairs";
 
 /** What is known about a design before it is judged. */
@@ -61,7 +61,7 @@ export function gatherEvidence(
   installed?: Installed,
 ): Evidence {
   const { flows, policy, catalog } = requirements;
-  const [sound, misnamed] = soundPartOf(design, requirements);
+  const [sound, misnamed] = setAsideMisnamed(design, requirements);
   const network = new Network(sound, requirements);
   const { paths, deadEnds } = tracePaths(network, flows);
   const broken = new Set(isKnown(design, "routes") ? deadEnds.map(({ flow }) => flow) : flows);
@@ -100,7 +100,7 @@ export function gatherEvidence(
   };
 }
 
-/** A design that records a model with no breakout licence paid for those ports in ordinary packs. */
+/** Where a design's model has no breakout licence, it paid for those ports in ordinary packs. */
 function asLicensed(model: NodeModel, { catalog }: Installed): NodeModel {
   const recorded = catalog.nodes.find((each) => each.model === model.model);
   return recorded && !recorded.breakoutLicense ? { ...model, breakoutLicense: undefined } : model;
@@ -130,9 +130,16 @@ export function describePort(port: Port): string {
   return describeEnd(hasBoth ? { ...port, label: `${port.port} (${port.label})` } : port);
 }
 
-/** Where nothing is known of what is installed, no cable is taken for new. */
+/** Where nothing is known of what is installed, no cable is taken for new. Few rules ever ask. */
 function newLinkTest(installed: Installed | undefined, design: Installed): (link: Link) => boolean {
   if (!installed) return () => false;
+  let laid: Set<string> | undefined;
+  return ({ cable }) =>
+    !(laid ??= listLaidCables(installed, design)).has(cableKey(cable.a, cable.b));
+}
+
+/** The keys of the installed cables whose two ports stay, as the design names those. */
+function listLaidCables(installed: Installed, design: Installed): Set<string> {
   const succession = traceSuccession(installed, design);
   const oldNodes = indexByName(installed.nodes);
   const kept = keptNodes(installed, design);
@@ -143,5 +150,5 @@ function newLinkTest(installed: Installed | undefined, design: Installed): (link
     const losesNode = [a, b].some(({ node }) => oldNodes.has(node) && !kept.has(node));
     if (from && to && !losesNode) laid.add(cableKey(from, to));
   }
-  return ({ cable }) => !laid.has(cableKey(cable.a, cable.b));
+  return laid;
 }

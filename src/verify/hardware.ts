@@ -5,7 +5,7 @@ import { groupBy, sumBy } from "../model/collections";
 import type { Finding } from "../model/finding";
 import { formatList } from "../model/prose";
 import { type Speed, formatCount, formatNumber } from "../model/units";
-import { type Link, type Network, type NodeUnit, type Plug, farEnd } from "../network";
+import { type Link, type Network, type NodeUnit, type Plug } from "../network";
 import { creditsNeeded } from "../network/distance";
 import { fault } from "./fault";
 
@@ -13,9 +13,12 @@ import { fault } from "./fault";
 export function findSlowCables(
   { nodes }: Network,
   speed: (plug: Plug) => Speed | undefined,
+  isJudged: (link: Link) => boolean = () => true,
 ): Finding[] {
   return nodes.flatMap((node) => {
-    const slow = node.plugs.filter((plug) => !acceptsSpeed(node.model, speed(plug), plug.port));
+    const slow = node.plugs.filter(
+      (plug) => !acceptsSpeed(node.model, speed(plug), plug.port) && isJudged(plug.link),
+    );
     return [...groupBy(slow, speed)].map(([needed, plugs]) => {
       const links = plugs.map(({ link }) => link);
       const remedy = acceptsSpeed(node.model, needed)
@@ -29,10 +32,6 @@ export function findSlowCables(
       );
     });
   });
-}
-
-export function farPortSpeed(plug: Plug): Speed | undefined {
-  return farEnd(plug).speed;
 }
 
 /** The switches whose long links need more buffer credits than they have. */

@@ -8,7 +8,7 @@ import { type Loads, Network, describeUnmeasured, unmeasuredFlows } from "../net
 import { type Rule, gatherEvidence } from "./evidence";
 import { fault } from "./fault";
 import { hardwareWarnings } from "./hardware";
-import { soundPartOf } from "./names";
+import { setAsideMisnamed } from "./names";
 import { BANDWIDTH_RULES } from "./rules/bandwidth";
 import { CABLING_RULES } from "./rules/cabling";
 import { CORE_EDGE_RULES } from "./rules/core-edge";
@@ -29,6 +29,8 @@ export interface Verdict {
   /** Empty if the design is feasible. Causes come before their effects. */
   faults: Finding[];
   loads: Loads;
+  /** Its sound parts, with their names resolved by the requirements. */
+  network: Network;
 }
 
 const RULES: Rule[] = [
@@ -86,12 +88,13 @@ function applyRules(
   const evidence = gatherEvidence(withAvoidedLabels(requirements, design), design, installed);
   const found = rules.flatMap((rule) => [...rule(evidence)]);
   const distinct = new Map(found.map((each) => [each.message, each]));
-  return { cost: evidence.cost, faults: [...distinct.values()], loads: evidence.loads };
+  const { cost, loads, network } = evidence;
+  return { cost, faults: [...distinct.values()], loads, network };
 }
 
 /** What a design may do and still be feasible, but its owner should know. */
 export function cautionsAbout(requirements: Requirements, design: Installed): Finding[] {
-  const [sound] = soundPartOf(design, requirements);
+  const [sound] = setAsideMisnamed(design, requirements);
   const unmeasured = unmeasuredFlows({ ...design, flows: requirements.flows });
   return [
     ...hardwareWarnings(new Network(sound, requirements)),

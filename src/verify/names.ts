@@ -7,7 +7,7 @@ import { formatCount } from "../model/units";
 import { Network, type Unit, portCount } from "../network";
 import { fault } from "./fault";
 
-export function soundPartOf(
+export function setAsideMisnamed(
   design: Installed,
   requirements: Requirements,
 ): [Installed, faults: Finding[]] {

@@ -26,12 +26,12 @@ export interface PortPair {
  */
 export function doubtfulPairs(zones: Zone[], paths: Path[]): PortPair[] {
   const numberOf = portNumberer();
-  const seats = zones.flatMap((zone) => zone.initiators.map((initiator) => ({ zone, initiator })));
-  const seatsOf = groupBy(seats, ({ initiator }) => numberOf(initiator));
+  const zoned = zones.flatMap((zone) => zone.initiators.map((initiator) => ({ zone, initiator })));
+  const zonedFrom = groupBy(zoned, ({ initiator }) => numberOf(initiator));
   const pathsFrom = groupBy(paths, ({ source, nodes }) =>
     nodes.some(isSwitch) ? numberOf(source) : undefined,
   );
-  return [...new Set([...seatsOf.keys(), ...pathsFrom.keys()])].flatMap((port) => {
+  return [...new Set([...zonedFrom.keys(), ...pathsFrom.keys()])].flatMap((port) => {
     if (port === undefined) return [];
     const pairs = new Map<number, PortPair>();
     const pairWith = (target: PortRef): PortPair => {
@@ -40,7 +40,7 @@ export function doubtfulPairs(zones: Zone[], paths: Path[]): PortPair[] {
       if (!pair) pairs.set(number, (pair = { paths: [], grants: [] }));
       return pair;
     };
-    for (const { zone, initiator } of seatsOf.get(port) ?? [])
+    for (const { zone, initiator } of zonedFrom.get(port) ?? [])
       for (const target of zone.targets) pairWith(target).grants.push({ zone, initiator, target });
     for (const path of pathsFrom.get(port) ?? []) pairWith(path.target).paths.push(path);
     return [...pairs.values()].filter((pair) => !isPlainlyRight(pair));

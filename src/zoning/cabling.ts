@@ -66,7 +66,7 @@ export function portLogins(
 }
 
 /** Finds the WWPNs that log in at a switch port. */
-function loginFinder(design: Installed): (port: PortRef) => string[] {
+export function loginFinder(design: Installed): (port: PortRef) => string[] {
   const loginsThrough = endpointLogins(design);
   const peers = new Map<string, PortRef>();
   for (const { a, b } of design.cables) peers.set(portKey(a), b).set(portKey(b), a);

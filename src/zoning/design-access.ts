@@ -23,6 +23,13 @@ const FABRICS: FabricId[] = ["A", "B"];
 
 export type Roles = Pick<Cabling, "roles" | "replication">;
 
+/** A change of access that no flow asks for and zoning cannot prevent. It is a disruption. */
+export interface AccessDisruption {
+  /** A WWPN, a switch port as a zone names it, or a zone whose members are unknown. */
+  member: string;
+  description: string;
+}
+
 /** What these designs know of who initiates. Where they disagree, the later counts. */
 export function rolesInDesigns(designs: readonly Design[]): Roles {
   const roles = new Map<string, Role>();

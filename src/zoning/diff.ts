@@ -13,7 +13,7 @@ import {
   isMixedPeerZone,
 } from "./database";
 
-export interface ZoneEdit {
+export interface ZoneDiff {
   name: string;
   isNew: boolean;
   /** Members that come back in another role, and so must go before `add`. */
@@ -40,7 +40,7 @@ export interface ZoningDiff {
   renamedAliases: [from: string, to: string][];
   /** The aliases that stay, with other devices. */
   aliasEdits: ListEdit[];
-  edits: ZoneEdit[];
+  edits: ZoneDiff[];
   /** Zones that join the zone set, and zones that leave it. */
   joining: string[];
   leaving: string[];
@@ -51,8 +51,9 @@ export interface ZoningDiff {
   deletedAliases: string[];
   activates: boolean;
   /**
-   * Nobody has seen how the zone set is defined, so the zones in force are first copied over their
-   * definitions. Otherwise the activation could apply a staged edit, or drop an undefined zone.
+   * Nobody has seen how the zone set is defined, so the definitions are saved in a file, and the
+   * zones in force are copied over them. Otherwise the activation could apply a staged edit, or drop
+   * an undefined zone.
    */
   startsFromActive?: boolean;
 }
@@ -99,7 +100,7 @@ function diffZone(
   found: Member[] | undefined,
   desired: Member[],
   dialect: Dialect,
-): ZoneEdit {
+): ZoneDiff {
   const onlyIn = (these: Member[], those: Member[]): Member[] => {
     const spellings = new Set(those.map(({ typed, role }) => `${typed} ${role}`));
     return these.filter(({ typed, role }) => !spellings.has(`${typed} ${role}`));

@@ -9,7 +9,11 @@
 // that stays. So an unmanaged member stays in its zone unless a partner joins it. Any pair that it
 // would lose goes into a leftover zone, which joins no managed initiator to a managed target. No
 // flow explains a leftover zone, so from then on it is someone else's.
+//
+// A member of unknown role may be a host or storage. But when an adapter is replaced, a member whose
+// WWPN is an adapter's too counts as a host, as in an import, and the new adapter joins it.
 import type { Role } from "../model/access";
+import { isAnotherAdapter } from "../model/adapters";
 import { groupBy, without } from "../model/collections";
 import { type Access, accessKey, computeAccess, pairsInZone } from "./access";
 import { type Member, type Zones, isWwpn } from "./database";
@@ -98,36 +102,24 @@ function editZone(zone: WantedZone, present: Member[] | undefined, rezoning: Rez
   );
 }
 
-/**
- * Whether a WWPN that joins the zone would be a new partner of an unmanaged member. A new adapter
- * does take the old one's place beside a member of unknown role. If that is a host, they are no
- * pair. If it is storage, the adapter's host would otherwise lose it.
- */
+/** Whether a WWPN that joins the zone would be a new partner of an unmanaged member. */
 function widensUnmanagedAccess(zone: WantedZone, present: Member[], rezoning: Rezoning): boolean {
   const { roles } = rezoning.after;
-  const unmanagedRoles = new Set(
-    present.flatMap((member) =>
-      rezoning
-        .devicesBefore(member)
-        .filter((device) => !rezoning.isManaged(device))
-        .map((device) => member.role ?? roles.get(device)),
-    ),
-  );
-  if (unmanagedRoles.size === 0) return false;
   const held = present.flatMap((member) => rezoning.devicesBefore(member));
   const gainsTarget = without(zone.targets, held).size > 0;
   const gainsInitiator = without(zone.initiators, held).size > 0;
-  const losesAdapter = held.some(
-    (device) =>
-      rezoning.isManaged(device) &&
-      !rezoning.declared.has(device) &&
-      roles.get(device) !== "target",
-  );
-  const isNewAdapter = losesAdapter && !rezoning.intent.peer;
-  return (
-    (gainsTarget && unmanagedRoles.has("initiator")) ||
-    (gainsInitiator && unmanagedRoles.has("target")) ||
-    ((gainsTarget || (gainsInitiator && !isNewAdapter)) && unmanagedRoles.has(undefined))
+  const oldAdapters = rezoning.intent.peer
+    ? []
+    : held.filter((device) => rezoning.isDropped(device) && roles.get(device) !== "target");
+  const gainsPartner = (device: string, role = roles.get(device)): boolean => {
+    if (role) return role === "initiator" ? gainsTarget : gainsInitiator;
+    const isHost = oldAdapters.some((adapter) => isAnotherAdapter(device, adapter));
+    return gainsTarget || (gainsInitiator && !isHost);
+  };
+  return present.some((member) =>
+    rezoning
+      .devicesBefore(member)
+      .some((device) => !rezoning.isManaged(device) && gainsPartner(device, member.role)),
   );
 }
 

@@ -1,6 +1,6 @@
 // Zoning spreads over the switches that are cabled together, so each island is zoned once, on its
 // own. This turns a design into what it asks of each island.
-import type { Vendor } from "../model/catalog";
+import { type Vendor, VENDOR_NAMES } from "../model/catalog";
 import { byName, definedIn, groupBy, indexByName, naturalOrder } from "../model/collections";
 import {
   type Installed,
@@ -82,6 +82,23 @@ export function zonedIslands(design: Installed): Island[] {
     (inFabric.find((island) => island.inUse) ?? inFabric[0]).name = fabric;
   for (const island of islands) addRecord(island, design);
   return islands.sort(byName);
+}
+
+/** Where nothing tells an island's vendor, any dialect will do to work out who can talk. */
+export function vendorOrDefault(island: Pick<Island, "vendor"> | undefined): Vendor {
+  return island?.vendor ?? VENDOR_NAMES[0];
+}
+
+/** One intent for islands that share a database. The first gives the names of zone set and place. */
+export function joinIntents<Kind extends Island["intent"]>([first, ...others]: Kind[]): Kind {
+  if (others.length === 0) return first;
+  const all = [first, ...others];
+  return {
+    ...first,
+    zones: all.flatMap(({ zones }) => zones),
+    aliases: Object.fromEntries(all.flatMap(({ aliases }) => Object.entries(aliases))),
+    ownersAliases: all.flatMap(({ ownersAliases = [] }) => ownersAliases),
+  };
 }
 
 function labelZones(zones: Zone[], network: Network): LabelledZone[] {

@@ -1,24 +1,25 @@
 // What a change takes from members that no host or device declares. Zoning keeps their pairs
 // wherever it can. Each loss that it cannot prevent is a disruption, which names the member.
+import { isAnotherAdapter } from "../model/adapters";
 import { groupBy, without } from "../model/collections";
 import { type Design, type Installed, isKnown } from "../model/design";
 import { formatList } from "../model/prose";
 import type { FabricId } from "../model/requirements";
 import type { ZoneRecord } from "../model/zone-record";
 import { readPortMember } from "../vendors/traits";
-import { accessKey, pairsInZone, resolveDevice } from "./access";
+import { type Access, accessKey, pairsInZone, resolveDevice } from "./access";
 import { portLogins, recordedDevices } from "./cabling";
 import { isWwpn } from "./database";
-import { designAccess, recordedCabling, rolesInDesigns } from "./design-access";
-import { sourceFabrics } from "./design-database";
+import {
+  type AccessDisruption,
+  type Roles,
+  designAccess,
+  recordedCabling,
+  rolesInDesigns,
+} from "./design-access";
+import { sourceFabrics } from "./next-record";
 import { wwpnsInIntent } from "./intent";
-import { zonedIslands } from "./islands";
-
-export interface UnmanagedLoss {
-  /** A WWPN, a switch port as a zone names it, or a zone whose members are unknown. */
-  member: string;
-  description: string;
-}
+import { type Island, zonedIslands } from "./islands";
 
 /** Gives `array1 port 0` for a WWPN of the previous design whose port stays. */
 type StayingPort = (wwpn: string) => string | undefined;
@@ -27,11 +28,21 @@ export function findUnmanagedLosses(
   previous: Installed,
   design: Design,
   stayingPort: StayingPort,
-): UnmanagedLoss[] {
+): AccessDisruption[] {
+  const roles = rolesInDesigns([previous, design]);
+  const both = {
+    previous,
+    design,
+    stayingPort,
+    roles,
+    access: designAccess(design, roles),
+    oldIslands: zonedIslands(previous),
+    newIslands: zonedIslands(design),
+  };
   return (["A", "B"] as const).flatMap((fabric) => {
     const record = previous.zoneRecords?.[fabric];
     if (!record) return [];
-    const change = { previous, design, fabric, record, stayingPort };
+    const change = { ...both, fabric, record };
     return [...lostPartners(change), ...lostPorts(change)];
   });
 }
@@ -40,7 +51,7 @@ export function findUnmanagedLosses(
  * A partial record knows other people's zones by name alone. Any of them may name a switch port, so
  * each is at risk when a cable moves or a domain ID changes.
  */
-export function findUnseenZonesAtRisk({ zoneRecords = {} }: Installed): UnmanagedLoss[] {
+export function findUnseenZonesAtRisk({ zoneRecords = {} }: Installed): AccessDisruption[] {
   const partial = Object.values(zoneRecords).filter((record) => record.partial);
   const names = [...new Set(partial.flatMap(({ otherNames }) => otherNames))];
   if (names.length === 0) return [];
@@ -57,30 +68,28 @@ interface FabricChange {
   fabric: FabricId;
   record: ZoneRecord;
   stayingPort: StayingPort;
+  roles: Roles;
+  /** Once the design is built. */
+  access: Access;
+  oldIslands: Island[];
+  newIslands: Island[];
 }
 
 /** A partner that stays may have a new WWPN, or be cabled to another fabric or to none. */
-function lostPartners({
-  previous,
-  design,
-  fabric,
-  record,
-  stayingPort,
-}: FabricChange): UnmanagedLoss[] {
-  const before = zonedIslands(previous).filter((island) => island.fabric === fabric);
+function lostPartners(change: FabricChange): AccessDisruption[] {
+  const { previous, design, fabric, record, stayingPort, roles, access } = change;
+  const before = change.oldIslands.filter((island) => island.fabric === fabric);
   const managed = new Set(
     before.flatMap(({ intent }) => [
       ...wwpnsInIntent(isKnown(previous, "endpoints") ? intent : { zones: intent.zones }),
     ]),
   );
   const home = design.policy.redundancy === "dual" ? fabric : "A";
-  const after = zonedIslands(design).filter((island) => island.fabric === home);
+  const after = change.newIslands.filter((island) => island.fabric === home);
   const left = without(
     before.flatMap(({ wwpns }) => wwpns),
     after.flatMap(({ wwpns }) => wwpns),
   );
-  const roles = rolesInDesigns([previous, design]);
-  const access = designAccess(design, roles);
   const cabling = recordedCabling(previous, fabric, roles);
   const declared = new Set(after[0]?.intent.declared);
 
@@ -91,8 +100,8 @@ function lostPartners({
     const member = isHost ? pair.initiator : pair.target;
     const wwpn = isHost ? pair.target : pair.initiator;
     const isReplaced = !declared.has(wwpn);
-    // Beside a host, a member of unknown role is most likely another host.
-    if (isReplaced && !isHost && !roles.roles.has(member)) continue;
+    if (isReplaced && !isHost && !roles.roles.has(member) && isAnotherAdapter(member, wwpn))
+      continue;
     const partner = stayingPort(wwpn);
     if (partner && (isReplaced || left.has(wwpn) || !access.has(accessKey(pair))))
       losses.push({ member, partner });
@@ -112,7 +121,13 @@ function describeMember(wwpn: string, { aliases }: ZoneRecord): string {
  * A port with nothing known on it has no WWPN to zone in its place. Yet it may be that of a host
  * that is switched off.
  */
-function lostPorts({ previous, design, fabric, record }: FabricChange): UnmanagedLoss[] {
+function lostPorts({
+  previous,
+  design,
+  fabric,
+  record,
+  newIslands,
+}: FabricChange): AccessDisruption[] {
   const devices = recordedDevices(record).filter((device) => !isWwpn(device));
   if (devices.length === 0) return [];
   const before = new Map(Object.entries(portLogins(previous, fabric, devices, record.meanings)));
@@ -133,7 +148,7 @@ function lostPorts({ previous, design, fabric, record }: FabricChange): Unmanage
         (device) => device in cabled || !(before.has(device) || losesSwitch(device)),
       );
     });
-  const stays = new Set(zonedIslands(design)[0]?.intent.declared);
+  const stays = new Set(newIslands[0]?.intent.declared);
   const hasPartner = (devices: string[]): boolean =>
     devices.flatMap((device) => resolveDevice(device, before)).some((wwpn) => stays.has(wwpn));
   return [...without(devices, kept)]

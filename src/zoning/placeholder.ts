@@ -1,6 +1,12 @@
 // A zone set cannot be empty, and switching zoning off would let everything talk to everything. So
 // when the last zone goes, a placeholder takes its place. It has one member, and lets no pair talk.
-import { type Design, type Installed, zoneMembers } from "../model/design";
+import {
+  type Design,
+  type Installed,
+  type Zone,
+  type ZoneMember,
+  allMembers,
+} from "../model/design";
 import { Network, isSwitch } from "../network";
 import type { Dialect } from "../vendors/traits";
 import type { Member } from "./database";
@@ -16,6 +22,7 @@ export function placeholderMembers(
 
 /** Notes the switches that hold the placeholder, so that a later script adds to their zone set. */
 export function withEmptiedSwitches(previous: Installed, design: Design): Design {
+  if (!previous.emptiedSwitches && !previous.zones.some(isMade)) return design;
   const unzoned = unzonedIslands(design);
   if (unzoned.length === 0) return design;
   const wereUnzoned = new Set(unzonedIslands(previous).flat());
@@ -27,13 +34,18 @@ export function withEmptiedSwitches(previous: Installed, design: Design): Design
   return emptiedSwitches.length > 0 ? { ...design, emptiedSwitches } : design;
 }
 
-/** The switches of each island that has no zone with WWPNs on both sides. */
+/** A switch gets a zone only once it has WWPNs on both sides. */
+function isMade({ initiators, targets }: Zone): boolean {
+  const hasWwpn = ({ wwpns }: ZoneMember): boolean => wwpns.length > 0;
+  return initiators.some(hasWwpn) && targets.some(hasWwpn);
+}
+
+/** The switches of each island that has no such zone. */
 function unzonedIslands(design: Installed): string[][] {
   const network = new Network(design);
-  const made = design.zones.filter(({ initiators, targets }) =>
-    [initiators, targets].every((side) => side.some(({ wwpns }) => wwpns.length > 0)),
+  const zoned = new Set(
+    allMembers(design.zones.filter(isMade)).map((member) => network.islandAt(member)),
   );
-  const zoned = new Set(made.flatMap(zoneMembers).map((member) => network.islandAt(member)));
   return network.islands
     .filter((island) => !zoned.has(island))
     .map(({ nodes }) => nodes.filter(isSwitch).map(({ name }) => name))

@@ -18,7 +18,7 @@ export function recordDatabase(
   database: ZoneDatabase,
   owned: Pick<Ownership, "zones" | "aliases">,
   facts: Pick<ZoneRecord, "vendor"> &
-    Partial<Pick<ZoneRecord, "otherNames" | "partial" | "roles" | "meanings">>,
+    Partial<Pick<ZoneRecord, "otherNames" | "partial" | "roles" | "meanings" | "defaultZone">>,
 ): ZoneRecord {
   const { active } = database;
   const ownZones = new Set(owned.zones);
@@ -48,5 +48,6 @@ export function recordDatabase(
     partial: facts.partial,
     roles: facts.roles,
     meanings: facts.meanings,
+    defaultZone: facts.defaultZone,
   });
 }

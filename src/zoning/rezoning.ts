@@ -45,6 +45,11 @@ export class Rezoning {
     return this.declared.has(device) || this.formerlyDeclared.has(device);
   }
 
+  /** Whether only the design before declares it. */
+  isDropped(device: string): boolean {
+    return this.formerlyDeclared.has(device) && !this.declared.has(device);
+  }
+
   /** What a member stood for before the change. An empty port stands for its own text. */
   devicesBefore({ devices }: Member): string[] {
     return devices.flatMap((device) => resolveOrKeep(device, this.before));

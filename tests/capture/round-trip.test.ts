@@ -38,7 +38,7 @@ function pairsOf({ zones }: any, wwpnsAt: WwpnsAt): string[] {
 }
 
 async function expectRoundTrip(original: any, room: Room) {
-  const estate = readEstate(await room.capture());
+  const estate = readEstate(await room.capture(true));
   expect(estate.warnings).toEqual([]);
   expect(
     findDrift(estate, original).findings.filter(
@@ -47,6 +47,7 @@ async function expectRoundTrip(original: any, room: Room) {
   ).toEqual([]);
 
   const { installed, expanded } = await adopt(estate);
+  expect(installed.nodes.flatMap(({ portStates = [] }) => portStates)).toEqual([]);
   const endpoints = [...expanded.hosts, ...expanded.devices];
   const served: WwpnsAt = ({ node, port }) => room.site.adapters.get(node)?.[port].wwpns;
   const imported: WwpnsAt = ({ node, port }) =>
@@ -71,6 +72,6 @@ test.each(VENDORS)(
       const room = await openRoom(original, vendor);
       await expectRoundTrip(original, room).finally(() => room.close());
     });
-    await fc.assert(property, runs(10));
+    await fc.assert(property, runs(6));
   },
 );

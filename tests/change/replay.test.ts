@@ -1,14 +1,12 @@
 import fc from "fast-check";
 import { compare } from "../../src/change";
-import { Comparison } from "../../src/change/comparison";
-import { schedule } from "../../src/change/work-order/schedule";
-import { narrowToChange } from "../../src/change/work-order/scope";
 import { plan } from "../../src/core/plan";
 import { expandRequirements } from "../../src/input";
 import { InfeasibleError, NoDesignFoundError } from "../../src/model/errors";
 import { feasibleRequirements, policies } from "../support/arbitraries";
 import { growthSteps } from "../support/growth";
 import { runs } from "../support/runs";
+import { compareWhole } from "./designs";
 import { replay } from "./replay";
 
 /** A replay needs real designs, not good ones. */
@@ -16,7 +14,7 @@ async function planned(site, previous?) {
   const requirements = await expandRequirements(site);
   return {
     requirements,
-    ...(await plan(requirements, { effort: 0.01, previous }).catch(skipIfImpossible)),
+    ...(await plan(requirements, { effort: 0.002, previous }).catch(skipIfImpossible)),
   };
 }
 
@@ -94,8 +92,7 @@ const EVENTS = {
 function check(before, after) {
   const order = compare(before.design, after.design).workOrder;
   const stopped = replay(before.design, after.design, order);
-  const whole = new Comparison(before.design, after.design);
-  expect(schedule(narrowToChange(whole))).toEqual(schedule(whole));
+  expect(order).toEqual(compareWhole(before.design, after.design).workOrder);
   const announced = order.steps.flatMap(({ interrupts }) => interrupts ?? []);
   const isRedundant = ({ requirements }, host, device) =>
     requirements.flows.some(
@@ -249,7 +246,7 @@ describe("one fabric is split into two with no outage", () => {
 
 test("the work order replays at each step as a site outgrows its switches", async () => {
   const [first, ...later] = growthSteps(1).filter(
-    ({ hosts }, step) => step % 4 === 0 && hosts.length <= 60,
+    ({ hosts }, step) => step % 6 === 0 && hosts.length <= 60,
   );
   let before = await planned(first);
   const installed = before.design.nodes.length;

@@ -120,11 +120,11 @@ describe("a port whose WWPN changes", () => {
     ]);
   });
 
-  test("needs consent as that outage, though it is no disruption", async () => {
+  test("is that outage, though it is no disruption", async () => {
     const previous = (await outcomeOf(confined)).design;
     const next = withDb1(confined, { wwpns: [NEW_A, NEW_B] });
     const { change, warnings } = await planFor(next, { previous });
-    expect([change.disruptions, change.needsConsent]).toEqual([[], true]);
+    expect(change.disruptions).toEqual([]);
     expect(change.outage.flows).toEqual(["db1->array1"]);
     expect(warnings[0]).toMatchObject({ kind: "outage", subjects: [{ name: "db1->array1" }] });
   });

@@ -84,13 +84,13 @@ test("traffic writes its estimates into the flows, and keeps the rest of the fil
   });
 });
 
-test("traffic finds the night, says so, and writes each flow where it was typed", () => {
+test("traffic finds the night, says so, and writes each flow where and as it was typed", () => {
   const rows = [...Array(24).keys()].flatMap((hour) => [
     `${hour}:00,db1,${hour < 5 ? 20 : 2400},0`,
     `${hour}:00,media1,${hour < 5 ? 2400 : 0},0`,
   ]);
   write("day.csv", ["Time,Host,Read,Write", ...rows].join("\n"));
-  write("backup.yaml", "flows:\n  - { host: media1, device: a, bandwidth: 0 } # ours\n");
+  write("backup.yaml", "flows:\r\n  - { host: media1, device: a, bandwidth: 0 } # ours\r\n");
   write(
     "day.yaml",
     "catalog: brocade\ninclude: [backup.yaml]\nhosts: [{ name: db1, ports: 2 }, { name: media1, ports: 2 }]\n" +
@@ -112,7 +112,7 @@ test("traffic finds the night, says so, and writes each flow where it was typed"
     expect.stringContaining("night is 00:00-05:00"),
   ]);
   expect(read("backup.yaml")).toBe(
-    "flows:\n  - { host: media1, device: a, read: 0, write: 0, periods: { night: { read: 2400, write: 0 } } } # ours\n",
+    "flows:\r\n  - { host: media1, device: a, read: 0, write: 0, periods: { night: { read: 2400, write: 0 } } } # ours\r\n",
   );
   expect(appia("design", "day.yaml", "--effort", "1").status).toBe(0);
 });

@@ -1,5 +1,6 @@
 import { upTo } from "../../src/model/collections";
 import { siteOf } from "../output/sites";
+import { brocadeSite } from "../support/large-sites";
 import { workspace } from "./workspace";
 
 const { appia, write } = workspace();
@@ -48,6 +49,19 @@ test.each([
   ["fan-in", siteOf(hosts(3), { policy: { maxFanIn: 5 } }), 2],
 ])("spare hosts are limited by %s", (_, site, spareHosts) => {
   expect(optionsOf(site)[0]).toMatchObject({ switches: 2, spareHosts });
+});
+
+test("a site large enough for threads has the costs that `appia design` gives", () => {
+  const site = brocadeSite(100, 2);
+  write("large.json", site);
+  const { options } = JSON.parse(
+    appia("options", "large.json", "--json", "--effort", "0.01").stdout,
+  );
+  expect(options.map(({ name }) => name)).toEqual(["cheapest", "core-edge", "2 cores"]);
+  write("chosen.json", { ...site, policy: options[2].policy });
+  expect(appia("design", "chosen.json", "--effort", "0.01").stdout).toContain(
+    `Cost: ${options[2].cost.toLocaleString("en-US")} `,
+  );
 });
 
 test("--catalog adds another vendor, whose licences may be bought", () => {

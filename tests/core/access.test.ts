@@ -135,6 +135,16 @@ describe("an adopted zone", () => {
     ]);
   });
 
+  test("that is not listed makes pulling an undeclared host's cable no disruption, but the risk", async () => {
+    const { nodes, cables } = installed();
+    const cable = { a: port("db9"), b: { node: "left", port: 7 } };
+    const previous = { nodes, cables: [...cables, cable] };
+    expect(await plan(room(["h1 a1"]), { previous })).toMatchObject({
+      disruptions: [],
+      workOrder: { risk: expect.stringMatching(/db9 port 0, which nothing declares.*loses its/) },
+    });
+  });
+
   test("that is someone else's keeps its name to itself", async () => {
     const { zones } = await design(room(["h1 a1"]), {
       previous: installed(zone("z_h1_p0", [port("a1")], [port("a2")])),

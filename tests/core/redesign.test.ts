@@ -93,7 +93,7 @@ test("an installed model stays after it leaves the catalog", async () => {
 
 test("a busy fabric that is given as nodes and cables alone is adopted as it stands", async () => {
   const input = readCase("busy-100");
-  const { nodes, cables } = await designFor(input);
+  const { nodes, cables } = await designFor(input, { effort: 0.1 });
   const { design, disruptions } = await planFor(input, { previous: { nodes, cables } });
   expect([design.nodes, design.cables, disruptions]).toEqual([nodes, cables, []]);
 });

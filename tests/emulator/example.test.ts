@@ -3,17 +3,17 @@ import { once } from "node:events";
 import { statSync } from "node:fs";
 import { linkedProject, testWithLanguageHost } from "../support/engine-project";
 
-testWithLanguageHost.each(["brocade", "cisco"])(
-  "the example pushes to `appia-emulator %s`",
-  async (vendor) => {
+testWithLanguageHost(
+  "the example pushes to `appia-emulator`, with the other vendor as its comment says",
+  async () => {
     const project = linkedProject("examples/push-to-emulator");
     project.write(
       "san.yaml",
-      project.read("san.yaml").replace("catalog: brocade", `catalog: ${vendor}`),
+      project.read("san.yaml").replace("catalog: brocade", "catalog: cisco"),
     );
     const emulator = spawn(
       process.execPath,
-      [project.at("node_modules/.bin/appia-emulator"), vendor],
+      [project.at("node_modules/.bin/appia-emulator"), "cisco"],
       {
         cwd: project.at(),
       },
@@ -26,9 +26,7 @@ testWithLanguageHost.each(["brocade", "cisco"])(
       expect(statSync(project.at("logins.json")).mode & 0o077).toBe(0);
 
       const output = await project.run("pulumi stack init dev; pulumi up --yes --skip-preview");
-      expect(heard).toMatch(
-        /^A> (cfgenable|zoneset activate).*appia_A[^]*^B> (cfgenable|zoneset activate).*appia_B/m,
-      );
+      expect(heard).toMatch(/^A> zoneset activate.*appia_A[^]*^B> zoneset activate.*appia_B/m);
       expect(heard + output).not.toContain(JSON.parse(project.read("logins.json")).A.password);
     } finally {
       emulator.kill();

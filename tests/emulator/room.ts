@@ -21,7 +21,7 @@ const CAPTURED = {
     "show clock,show version,show inventory,show wwn switch,show feature,show port-license," +
     "show fcdomain domain-list,show interface brief,show port-channel database detail," +
     "show topology,show flogi database,show fcns database detail,show device-alias database," +
-    "show zoneset active,show zoneset",
+    "show zoneset active,show zoneset,show zone status",
 };
 
 /** What a switch says when all is well. */

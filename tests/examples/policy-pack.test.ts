@@ -34,20 +34,15 @@ test("it passes fabrics that keep its rules, at either detail", async () => {
   expect(succeeded(run).output).toContain("san-rules");
 });
 
-test("it stops a fabric that is over budget", async () => {
-  const run = await preview({ prod: site(1) }, 2059);
-  expect(run.ok).toBe(false);
-  expect(run.output).toContain("It costs 2060, and the limit is 2059.");
-});
-
-test("it names each single ISL, at either detail, though another fabric has switches of the same names", async () => {
+test("it names what is over budget, and each single ISL, though two fabrics' switches share names", async () => {
   const run = await preview(
     { full: joinedBy(1), folded: { ...joinedBy(1), detail: "switches" } },
-    9000,
+    4199,
   );
   expect(run.ok).toBe(false);
+  expect(run.output).toContain("It costs 4200, and the limit is 4199.");
   const named = run.events.flatMap(({ policyEvent: event }) =>
-    event
+    event?.policyName === "no-single-isl"
       ? `${event.resourceUrn.split("::").pop()} ${event.message.match(/joins (.*)\. Set/)[1]}`
       : [],
   );

@@ -38,12 +38,8 @@ testWithLanguageHost("the literal `pulumi preview` runs the root project", async
   expect(created(output, "Zone")).toHaveLength(6);
 });
 
-testWithLanguageHost.each([
-  ["disk-and-tape", /prod:backup1-tape-a create/],
-  ["data-centre-typescript", /prod:sw-b2 create/],
-])("a copy of %s previews", async (example, part) => {
-  project = linkedProject(`examples/${example}`);
+testWithLanguageHost("a copy of data-centre-typescript previews", async () => {
+  project = linkedProject("examples/data-centre-typescript");
   const output = await project.run("pulumi stack init dev; pulumi preview");
-  expect(output).toMatch(part);
-  expect(output).toMatch(/cost: \d+/);
+  expect(output).toMatch(/prod:sw-b2 create.*cost: \d+/s);
 });

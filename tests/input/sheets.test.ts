@@ -1,18 +1,9 @@
 // Sheets as inventories really come: nothing in them is misread, and nothing is dropped without a
 // word.
-import fs from "node:fs";
 import fc from "fast-check";
-import { checkDesign } from "../../provider/design";
-import { warn } from "../../provider/engine";
 import { openRequirements } from "../../src/cli/requirements";
 import { plan } from "../../src/core";
 import { expandSite, mistakesOf, save, workbook } from "./support";
-
-jest.mock("../../provider/engine", () => ({
-  ...jest.requireActual("../../provider/engine"),
-  warn: jest.fn(),
-  inform: async () => {},
-}));
 
 const load = (list, content, fields = {}): Promise<any> =>
   expandSite({ ...fields, [list]: save(`${list}.csv`, content) });
@@ -114,17 +105,6 @@ describe("columns", () => {
     await openRequirements(save("san.yaml", JSON.stringify(unread())));
     expect(written.mock.calls).toEqual([[listed]]);
     written.mockRestore();
-  });
-
-  test("that are left unread are listed in every preview, and change no stack", async () => {
-    const news = { request: JSON.stringify({ requirements: unread(), has: {} }), dryRun: true };
-    const { inputs } = await checkDesign("urn", {}, news);
-    jest.mocked(warn).mockClear();
-    fs.writeFileSync(unread().hosts, "Name,Ports,Notes\ndb1,2,x");
-    expect((await checkDesign("urn", inputs, news)).inputs).toEqual(inputs);
-    expect(jest.mocked(warn).mock.calls).toEqual([
-      ["urn", expect.stringContaining("not read: C (Notes).")],
-    ]);
   });
 });
 

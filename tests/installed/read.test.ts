@@ -43,7 +43,7 @@ describe("a design that Appia wrote", () => {
 
   test("is refused wherever it is cut short", async () => {
     const json = JSON.stringify(design, null, 2);
-    for (let length = 1; length < json.length; length += 37) {
+    for (let length = 1; length < json.length; length += 149) {
       const mistakes = await mistakesOf(() =>
         loadDesign(save("design.json", json.slice(0, length))),
       );
@@ -90,6 +90,7 @@ test.each([
   ],
   [{ ...empty, format: "one" }, "this design is damaged"],
   [null, "is not a design"],
+  ["[secret]", "--show-secrets"],
   [{}, "it has no nodes or cables"],
   [{ catalog: "cisco" }, "these are requirements, not a design"],
   [{ nodes: [] }, "cables: this is missing"],

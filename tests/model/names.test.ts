@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { naturalOrder } from "../../src/model/collections";
-import { claimZoneName, newSwitchName, switchName } from "../../src/model/names";
+import { claimZoneName, newSwitchName, zoningName } from "../../src/model/names";
 import { templateMistake } from "../../src/model/templates";
 import { isSwitchName } from "../support/names";
 
@@ -30,8 +30,8 @@ test("names for switches are legal, and differ whenever their parts do", () => {
   });
   fc.assert(
     fc.property(parts, parts, (one, other) => {
-      expect(isSwitchName(switchName("z", ...one))).toBe(true);
-      expect(switchName("z", ...one) === switchName("z", ...other)).toBe(
+      expect(isSwitchName(zoningName("z", ...one))).toBe(true);
+      expect(zoningName("z", ...one) === zoningName("z", ...other)).toBe(
         JSON.stringify(one) === JSON.stringify(other),
       );
     }),

@@ -86,7 +86,7 @@ testWithShared("agrees with the independent checker on every switch and ISL", as
   let isls = 0;
   await fc.assert(
     fc.asyncProperty(feasibleEnterprise({ features: [...FEATURES, "sharing"] }), async (site) => {
-      const { design } = await plan(await expandRequirements(site), { effort: 0.01 });
+      const { design } = await plan(await expandRequirements(site), { effort: 0.002 });
       const ours = failuresOf(new Network(design)).filter(
         ({ kind }) => kind === "switch" || kind === "isl",
       );

@@ -359,14 +359,10 @@ const executablePath = ["chromium", "chromium-browser", "google-chrome"]
   });
 
   test.each([0, 12])("keeps hostile names as text, beside %i other hosts", async (others) => {
-    const names = [
-      ...HOSTILE_NAMES,
-      "</script><b>",
-      "W".repeat(100),
-      ...upTo(others).map((serial) => `h${serial}`),
-    ];
+    const names = [...HOSTILE_NAMES, "</script><b>", "W".repeat(100)];
+    const hosts = [...names, ...upTo(others).map((serial) => `h${serial}`)];
     const outcome = await outcomeOf(
-      siteOf(names, { catalog: "brocade", devices: [{ name: "array1", ports: 8 }] }),
+      siteOf(hosts, { catalog: "brocade", devices: [{ name: "array1", ports: 8 }] }),
     );
     await open(outcome, {
       title: names[0],

@@ -1,7 +1,7 @@
 import { compare } from "../../src/change";
 import { upTo } from "../../src/model/collections";
 import { formatUsage } from "../../src/output/usage";
-import { optimalityOf } from "../../src/output/prices";
+import { describeOptimality } from "../../src/output/prices";
 import { formatSummary } from "../../src/output/summary";
 import { readCase } from "../support/cases";
 import { BACKUP, HALLS, outcomeOf, siteOf } from "./sites";
@@ -148,7 +148,7 @@ test.each([
   [103.21, 100, "at most 3.3% above optimal"],
   [5, 0, "an unknown amount above optimal"],
 ])("a cost of %d over a bound of %d is %s", (cost, lowerBound, claim) => {
-  expect(optimalityOf({ cost, lowerBound })).toBe(claim);
+  expect(describeOptimality({ cost, lowerBound })).toBe(claim);
 });
 
 test("only an idle cable shows 0%, and only a full one 100%", () => {

@@ -15,37 +15,27 @@ let project: Project;
 afterEach(() => project.close());
 
 testWithLanguageHost(
-  "a project in a new folder previews at once, with the package that is installed above",
-  async () => {
-    project = linkedProject();
-    expect(await project.run("appia init 'my san'")).not.toContain("npm install");
-    const output = await project.run("cd 'my san'; pulumi stack init dev; pulumi preview");
-    expect(output).toContain("my-san-dev");
-    expect(output.match(/appia:index:Switch .* create/g)).toHaveLength(2);
-    expect(output).not.toMatch(/appia:index.*(warning|error)/);
-
-    const [, schema] = project.read("my san/san.yaml").match(/\$schema=(\S+)/);
-    expect(JSON.parse(project.read(path.join("my san", schema))).properties).toHaveProperty(
-      "flows",
-    );
-  },
-);
-
-testWithLanguageHost(
-  "an ES module project keeps its package.json and its requirements",
+  "an ES module in a folder of its own keeps its files, and previews with the package above",
   async () => {
     project = linkedProject();
     const own = {
-      "package.json": '{ "type": "module" }',
-      "san.yaml": "catalog: cisco\nhosts: [{ name: mine, ports: 2 }]\n",
+      "my san/package.json": '{ "type": "module" }',
+      "my san/san.yaml": "catalog: cisco\nhosts: [{ name: mine, ports: 2 }]\n",
     };
     for (const [file, text] of Object.entries(own)) project.write(file, text);
-    expect(await project.run("appia init; pulumi stack init dev; pulumi preview")).toContain(
-      "prod:mine-p0",
-    );
+    expect(await project.run("appia init 'my san'")).not.toContain("npm install");
+    const output = await project.run("cd 'my san'; pulumi stack init dev; pulumi preview");
+    expect(output).toMatch(/my-san-dev.*prod:mine-p0/s);
     for (const [file, text] of Object.entries(own)) expect(project.read(file)).toBe(text);
   },
 );
+
+test("the requirements name the schema of the package that is installed above", async () => {
+  project = linkedProject();
+  await project.run("appia init san");
+  const [, schema] = project.read("san/san.yaml").match(/\$schema=(\S+)/);
+  expect(JSON.parse(project.read(path.join("san", schema))).properties).toHaveProperty("flows");
+});
 
 test("where the package is not installed, the project depends on the one that wrote it", async () => {
   project = emptyProject();

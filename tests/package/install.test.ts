@@ -73,24 +73,37 @@ new appia.Fabric("wrong", { catalog: "cisco", policy: { redundancy: "triple" } }
 const user = emptyProject();
 afterAll(() => user.close());
 
-describe.each([
-  ["a tarball", pack, /\.tgz$/],
-  ["a git URL", async () => `git+file://${source.at()}`, /^git\+file:/],
-])("installed from %s", (_, specifier, origin) => {
+async function install(specifier: string) {
+  await user.run(
+    "rm -rf node_modules/pulumi-appia node_modules/.package-lock.json *.*; echo {} > package.json",
+  );
+  const tools = ["@pulumi/pulumi", "@types/node"].map(
+    (name) => `"${name}@${devDependencies[name]}"`,
+  );
+  await user.run(`${INSTALL} "${specifier}" ${tools.join(" ")}; appia init`);
+}
+
+const readOrigin = () =>
+  JSON.parse(user.read("package-lock.json")).packages["node_modules/pulumi-appia"].resolved;
+
+function listInstalled(): string[] {
+  const installed = user.at("node_modules/pulumi-appia");
+  return fs
+    .readdirSync(installed, { recursive: true, encoding: "utf8" })
+    .filter((file) => fs.statSync(path.join(installed, file)).isFile())
+    .sort();
+}
+
+let inTarball: string[];
+
+describe("installed from a tarball", () => {
   beforeAll(async () => {
-    await user.run(
-      "rm -rf node_modules/pulumi-appia node_modules/.package-lock.json *.*; echo {} > package.json",
-    );
-    const tools = ["@pulumi/pulumi", "@types/node"].map(
-      (name) => `"${name}@${devDependencies[name]}"`,
-    );
-    await user.run(`${INSTALL} "${await specifier()}" ${tools.join(" ")}; appia init`);
+    await install(await pack());
+    inTarball = listInstalled();
   }, 900_000);
 
   test("it designs", async () => {
-    expect(
-      JSON.parse(user.read("package-lock.json")).packages["node_modules/pulumi-appia"].resolved,
-    ).toMatch(origin);
+    expect(readOrigin()).toMatch(/\.tgz$/);
     await user.run(
       "appia design san.yaml --out design.json; appia report san.yaml design.json --out report.html",
     );
@@ -117,14 +130,10 @@ describe.each([
   });
 
   test("it holds what runs, the schema and the licence, and shares the project's Pulumi SDK", () => {
-    const installed = user.at("node_modules/pulumi-appia");
-    const files = fs
-      .readdirSync(installed, { recursive: true, encoding: "utf8" })
-      .filter((file) => fs.statSync(path.join(installed, file)).isFile());
-    const others = files.filter(
+    const others = inTarball.filter(
       (file) => !/^(node_modules\/|dist\/(src|provider)\/.*\.(js|json|d\.ts)$)/.test(file),
     );
-    expect(others.sort()).toEqual([
+    expect(others).toEqual([
       "CHANGELOG.md",
       "LICENSE",
       "README.md",
@@ -132,6 +141,14 @@ describe.each([
       "provider/pulumi-resource-appia",
       "requirements.schema.json",
     ]);
-    expect(files.filter((file) => file.includes("@pulumi/pulumi"))).toEqual([]);
+    expect(inTarball.filter((file) => file.includes("@pulumi/pulumi"))).toEqual([]);
   });
 });
+
+test("installed from a git URL, it is built, and has all that the tarball has", async () => {
+  await install(`git+file://${source.at()}`);
+  expect(readOrigin()).toMatch(/^git\+file:/);
+  const isOwn = (file: string) => !file.startsWith("node_modules/");
+  expect(listInstalled().filter(isOwn)).toEqual(inTarball.filter(isOwn));
+  expect(JSON.parse(await user.run("appia design san.yaml --json")).cables).toHaveLength(8);
+}, 900_000);

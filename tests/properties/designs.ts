@@ -2,7 +2,7 @@ import { InfeasibleError, NoDesignFoundError, design, plan, verify } from "../..
 import { checkDesign, testWithShared } from "../support/shared";
 
 /** Feasibility does not depend on effort, so these tests spend little. */
-const EFFORT = 0.01;
+const EFFORT = 0.002;
 
 export const designOf = (site, previous?) => design(site, { effort: EFFORT, previous });
 

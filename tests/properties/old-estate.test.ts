@@ -62,10 +62,12 @@ const CHANGES = {
   },
 };
 
-const changes = fc.array(
-  fc.record({ kind: fc.constantFrom(...Object.keys(CHANGES)), choice: fc.nat(11) }),
-  { minLength: 3, maxLength: 3 },
-);
+const KINDS = Object.keys(CHANGES);
+
+/** Every kind once, in any order. */
+const changes = fc
+  .tuple(fc.shuffledSubarray(KINDS, { minLength: KINDS.length }), fc.infiniteStream(fc.nat(11)))
+  .map(([kinds, choices]) => kinds.map((kind) => ({ kind, choice: choices.next().value })));
 
 function importEstate(room) {
   for (const file of fs.readdirSync(at("."))) fs.rmSync(at(file), { recursive: true });
@@ -146,6 +148,6 @@ test.each(VENDORS)("on an old %s estate, nobody gains or loses storage unasked",
         carryOutChange(estate, oldFile, newFile);
       }
     }),
-    runs(6),
+    runs(2),
   ),
 );

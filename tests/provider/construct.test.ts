@@ -62,8 +62,10 @@ test("an unknown input keeps the fabric in place, with a warning", async () => {
   expect(run.warnings).toEqual([expect.stringContaining("unknown until `pulumi up`")]);
 });
 
-test("files are found from the project's folder, a gap in a list is kept, and what depends on it waits", async () => {
-  const { flows, hosts, ...inFile } = site(1);
+test("files and includes are found from the project's folder, a gap in a list is kept, and what depends on it waits", async () => {
+  const { flows, hosts, devices, ...inFile } = site(1, 3);
+  const [included] = hosts.splice(1);
+  fs.writeFileSync(path.join(stack.folder, "arrays.yaml"), stringify({ devices }));
   fs.writeFileSync(path.join(stack.folder, "san.yaml"), stringify(inFile));
   fs.writeFileSync(path.join(stack.folder, "flows.csv"), "host,device,bandwidth\nh1,array1,100\n");
   hosts.push({ ...host(2), wwpns: [null, host(2).wwpns[1]] });
@@ -76,6 +78,7 @@ test("files are found from the project's folder, a gap in a list is kept, and wh
       requirementsFile: "san.yaml",
       flowsFile: "flows.csv",
       hosts: [hosts[0], { ...hosts[1], speed }],
+      include: ["arrays.yaml", pulumi.output({ hosts: [included], flows: [flows[1]] })],
     };
     const lab = new RemoteFabric("lab", args);
     lab["design"].apply((value) => (seen = value));
@@ -83,7 +86,7 @@ test("files are found from the project's folder, a gap in a list is kept, and wh
   });
   hosts[1].speed = "16G";
   const created = succeeded(run).steps.filter((step) => step.startsWith("create"));
-  expect(seen).toEqual(await design({ ...inFile, hosts, flows }));
+  expect(seen).toEqual(await design({ ...inFile, hosts: [...hosts, included], devices, flows }));
   expect(created).toContain("create ZoneSet lab:B");
   expect(created.at(-1)).toBe("create Port after");
 });

@@ -85,7 +85,7 @@ test("a type may hold itself", () => {
   });
   const types = new Types();
   const reference = { $ref: "#/types/appia:index:Link" };
-  expect(types.fieldsOf(z.object({ links: z.array(link) })).properties.links.items).toEqual(
+  expect(types.convert(z.object({ links: z.array(link) })).properties.links.items).toEqual(
     reference,
   );
   expect(types.named).toEqual({

@@ -19,7 +19,8 @@ describe("a program of two teams", () => {
   });
 
   testWithLanguageHost("maps each volume over the ports that its host was zoned to", async () => {
-    project.write("index.ts", `${project.read("index.ts")}export const design = fabric.design;\n`);
+    const program = project.read("index.ts").replace("[needs],", '$& detail: "switches",');
+    project.write("index.ts", `${program}export const design = fabric.design;\n`);
     await project.run("pulumi stack init dev; pulumi up --yes --skip-preview");
     const { lunMappings, design } = await output("");
     expect(lunMappings.map(({ host }) => host)).toEqual(design.hosts.map(({ name }) => name));

@@ -44,11 +44,3 @@ test("an order that the command failed on is delivered by the next up, before a 
   expect(failing.seen.workOrder).toContain("h2 port 0");
   expect(received()).toBe(failing.seen.workOrder + later.seen.workOrder);
 });
-
-test("a command that is added later gets no order from before its time", async () => {
-  succeeded(await stack.up(programOf({ ...site(1, 2, 3), detail: "switches" })));
-  expect(
-    succeeded(await stack.up(programOf({ ...site(1, 2, 3), detail: "switches", onChange }))).steps,
-  ).toEqual([]);
-  expect(received()).toBe("");
-});

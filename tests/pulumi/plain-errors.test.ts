@@ -1,4 +1,6 @@
 // What a user of the plain CLI sees when something is wrong.
+import { RunError } from "@pulumi/pulumi";
+import { Fabric } from "../../src";
 import { type Project, linkedProject, testWithLanguageHost } from "../support/engine-project";
 
 let project: Project;
@@ -17,17 +19,11 @@ testWithLanguageHost.each([
     /wrong.yaml:2: .*"ports".*\n.*wrong.yaml:3: .*"db1"/,
   ],
   [
-    "a misspelt argument",
-    inline('{ catalog: "cisco", alowDisruption: true }'),
-    /alowDisruption.*"allowDisruption"/,
-  ],
-  [
     "infeasible requirements",
     inline(`{ catalog: "cisco", hosts: [{ name: "h", ports: 2, speed: "8G" }], devices: [{ name: "d", ports: 2 }],
       flows: [{ host: "h", device: "d", bandwidth: 900 }] }`),
     /No design exists.*\n.*900 MB\/s/,
   ],
-  ["a file's name in place of its requirements", inline('"san.yaml"'), /readRequirements/],
 ])("%s: one diagnostic, and no stack trace", async (_, program, message) => {
   project.write(
     "wrong.yaml",
@@ -39,6 +35,12 @@ testWithLanguageHost.each([
   expect(output).toMatch(message);
   expect(output.split("Diagnostics:")[1].match(/error:/g)).toHaveLength(1);
   expect(output).not.toMatch(/^\s+at /m);
+});
+
+test("a file's name in place of its requirements is an error that Pulumi prints with no stack", () => {
+  const construct = () => new Fabric("prod", "san.yaml" as any);
+  expect(construct).toThrow(/readRequirements/);
+  expect(construct).toThrow(RunError);
 });
 
 testWithLanguageHost("`pulumi import` points to `appia import`", async () => {

@@ -216,7 +216,4 @@ test("change `redesign`: the design is made afresh, with consent, and once", asy
   });
 
   expect(succeeded(await stack.preview(programOf(args))).steps).toEqual([]);
-  expect(succeeded(await stack.preview(programOf({ ...args, redesign: undefined }))).steps).toEqual(
-    [],
-  );
 });

@@ -72,11 +72,12 @@ export function succeeded(run: Run): Run {
 
 /**
  * `providers` names further plugins, as Pulumi.yaml would. One process, with the environment as it
- * is at this call, serves as Appia's plugin for all of the stack's runs.
+ * is at this call, serves as Appia's plugin for all of the stack's runs. `variables` are added to it.
  */
-export async function openStack(providers: { name: string; path: string }[] = []) {
+export async function openStack(providers: { name: string; path: string }[] = [], variables = {}) {
   const stack = await scratchStack("test", [{ name: "appia", path: PLUGIN }, ...providers]);
   const { workDir: folder, envVars } = stack.workspace;
+  Object.assign(envVars, variables);
   const env = { ...process.env, ...envVars };
   const host = fork(path.join(PLUGIN, "host.js"), { cwd: folder, env, execArgv: [] });
   const [port] = await once(host, "message");

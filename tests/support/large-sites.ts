@@ -47,6 +47,26 @@ export function modernSite(hostCount: number, seed = 1): any {
 }
 
 /**
+ * An array for every 50 hosts, on the Brocade catalog and the default policy. The hosts of a
+ * cluster use their own array, and others at random, up to `mostArrays` in all.
+ */
+export function brocadeSite(hostCount: number, mostArrays: number, seed = 23): any {
+  const random = new Random(seed);
+  const hosts = hostsOf(hostCount);
+  const devices = arraysOf(Math.ceil(hostCount / 50), 16);
+  const flows: object[] = [];
+  for (let first = 0; first < hostCount;) {
+    const cluster = hosts.slice(first, first + 1 + random.below(LARGEST_CLUSTER));
+    const others = Array.from({ length: random.below(mostArrays) }, () => random.pick(devices));
+    for (const { name: device } of new Set([devices[Math.floor(first / 50)], ...others]))
+      for (const { name: host } of cluster)
+        flows.push({ host, device, bandwidth: 50 + random.below(150) });
+    first += cluster.length;
+  }
+  return { catalog: "brocade", hosts, devices, flows };
+}
+
+/**
  * Every host uses every array, with `bandwidth` MB/s to each. No seating keeps such traffic off the
  * ISLs.
  */

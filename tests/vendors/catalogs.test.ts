@@ -9,7 +9,7 @@ import {
 } from "../../src/model/catalog";
 import { upTo } from "../../src/model/collections";
 import { creditsNeeded } from "../../src/network/distance";
-import { modelOf } from "../../src/vendors/brocade/discovery/models";
+import { findModel } from "../../src/vendors/brocade/discovery/models";
 import { nodePortLabel, portOfLabel } from "../../src/vendors/port-labels";
 
 const MODELS = [...expandCatalog("brocade").nodes, ...expandCatalog("cisco").nodes];
@@ -68,7 +68,7 @@ test("Brocade's models share by speed, and so do those that are added to its cat
 });
 
 test("each Brocade switchType that has a name has a model in the catalog", () => {
-  const names = upTo(256).map((type) => modelOf(type).model);
+  const names = upTo(256).map((type) => findModel(type).model);
   expect([117, 157, 175, 176].map((type) => names[type])).toEqual([
     "6547",
     "6558",

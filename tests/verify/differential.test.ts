@@ -178,7 +178,7 @@ testWithShared.each([
     const seen = { feasible: 0, infeasible: 0 };
     await fc.assert(
       fc.asyncProperty(sites, mutants, async (site, allChoices) => {
-        const { nodes, cables, routes, zones } = await designFor(site, { effort: 0.01 });
+        const { nodes, cables, routes, zones } = await designFor(site, { effort: 0.002 });
         for (const choices of allChoices) {
           const mutant = mutate(
             { site, design: { nodes, cables, routes, zones } },

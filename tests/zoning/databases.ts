@@ -1,12 +1,18 @@
 // Small databases and intents. Hosts are h1, h2 and so on, targets t1, and unmanaged WWPNs u1.
+// Those of a1 and so on are unmanaged too, and are an adapter maker's.
 import { computeAccess } from "../../src/zoning/access";
 import { databaseOf } from "../../src/zoning/database";
 
-const PREFIXES = { h: "10", t: "50", u: "2f" };
+const PREFIXES = {
+  h: "10:00:00:00:00",
+  t: "50:00:00:00:00",
+  u: "2f:00:00:00:00",
+  a: "21:00:00:24:ff",
+};
 
 /** Any other text, such as a switch port, stays as it is. */
 export const wwpn = (name: string) =>
-  /^[htu]\d$/.test(name) ? `${PREFIXES[name[0]]}:00:00:00:00:00:00:0${name[1]}` : name;
+  /^[htua]\d$/.test(name) ? `${PREFIXES[name[0]]}:00:00:0${name[1]}` : name;
 
 const nameOf = (device: string) => {
   const letter = Object.keys(PREFIXES).find((each) => device.startsWith(`${PREFIXES[each]}:`));

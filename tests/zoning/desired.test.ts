@@ -43,9 +43,12 @@ describe("an unmanaged member", () => {
     expect(owned.zones).toEqual(["z"]);
   });
 
-  test("stays in its zone when the host's adapter is replaced", () => {
-    const { database } = change({ z: "h1 u1 t1" }, before, intentFor({ z: "h2 t1" }));
-    expect(contents(database)).toEqual({ z: "h2 t1 u1" });
+  test.each([
+    ["a1", { z: "a1 h2 t1" }],
+    ["u1", { z: "h2 t1", z_old: "t1 u1" }],
+  ])("meets the host's new adapter only if it is an adapter too (%s)", (member, expected) => {
+    const { database } = change({ z: `h1 ${member} t1` }, before, intentFor({ z: "h2 t1" }));
+    expect(contents(database)).toEqual(expected);
   });
 });
 

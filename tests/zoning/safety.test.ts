@@ -2,7 +2,8 @@ import { TRAITS } from "../../src/vendors/traits";
 import { rezone } from "../../src/zoning/desired";
 import { diffZoning } from "../../src/zoning/diff";
 import { ownershipOf } from "../../src/zoning/intent";
-import { findConflicts, findUnaskedAccess } from "../../src/zoning/safety";
+import { findConflicts } from "../../src/zoning/conflicts";
+import { findUnaskedAccess } from "../../src/zoning/safety";
 import { inForce, intentFor, wwpn, zonesOf } from "./databases";
 
 const intent = intentFor({ z: "h1 t1" });
@@ -25,11 +26,28 @@ test("an activation that would put someone's staged edit in force is a conflict,
   expect(findUnaskedAccess(found, diff, intent, owned).gained).toContainEqual(pair("u2", "t1"));
 });
 
-test("only a new adapter may take an old one's place beside an unmanaged member", () => {
-  const found = inForce({ z: "h1 u1 t1", y: "h2 t1" });
+test("only a new adapter may join an unmanaged member, and only one that is an adapter too", () => {
+  const found = inForce({ z: "h1 a1 u1 t1", y: "h2 t1" });
   const before = ownershipOf(intentFor({ z: "h1 t1", y: "h2 t1" }));
   const after = intentFor({ z: "h3 t1", y: "h2 t1" });
-  const desired = inForce({ z: "h3 u1 t1", y: "h2 u1 t1" });
+  const desired = inForce({ z: "h3 a1 u1 t1", y: "h2 a1 t1" });
   const diff = diffZoning(found, desired, TRAITS.brocade.dialect);
-  expect(findUnaskedAccess(found, diff, after, before).gained).toEqual([pair("h2", "u1")]);
+  expect(findUnaskedAccess(found, diff, after, before).gained).toEqual([
+    pair("h2", "a1"),
+    pair("h3", "u1"),
+  ]);
+});
+
+test.each([
+  ["u1", "h2 t1", true],
+  ["a1", "h2 t1", false],
+  ["a1", "h1 t2", true],
+  ["u1", "h1 t1 t2", false],
+])("%s, which no design records, is in the way of %s: %s", (member, wanted, isRefused) => {
+  const found = inForce({ z: `h1 ${member} t1` });
+  const kinds = (more?: object) =>
+    findConflicts(found, intentFor({ z: wanted }, more), owned).map(({ kind }) => kind);
+  expect(kinds()).toEqual(isRefused ? ["unrecorded-member"] : []);
+  const zones = [{ name: "z_old", members: zonesOf({ z: member }).get("z") }];
+  expect(kinds({ record: { zones } })).toEqual([]);
 });

@@ -1,3 +1,4 @@
+// What must be bought to get from one design to the next, and what it costs.
 import { bareDesign } from "../../installed";
 import { groupBy, indexByName, sumBy } from "../../model/collections";
 import { type Cable, type Design, type Installed, packsHeld, usedPorts } from "../../model/design";
@@ -6,7 +7,7 @@ import { withRenamedSites } from "../../installed/renamed-sites";
 import { type SiteLink, siteLinkBetween } from "../../model/requirements";
 import { breakoutLicenseCost, splitPacks } from "../../model/catalog";
 
-/** One line of a parts list. */
+/** So many of one thing, at one price. */
 export interface Purchase {
   kind:
     | "node"
@@ -26,6 +27,16 @@ export interface Purchase {
   siteLink?: SiteLink;
   quantity: number;
   unitCost: number;
+}
+
+/** One line of a parts list, worded and totalled. */
+export interface Part extends Omit<Purchase, "kind"> {
+  kind: Purchase["kind"] | "optic" | "breakout cable";
+  description: string;
+  cost: number;
+  sku?: string;
+  /** It must be ordered, but its price is in another line. */
+  included?: true;
 }
 
 const KINDS: Purchase["kind"][] = [
@@ -104,7 +115,7 @@ function cablePurchases(previous: Installed, next: Design): Purchase[] {
   const owned = indexByName(previous.cables);
   const nodesBefore = indexByName(previous.nodes);
   const nodes = indexByName(next.nodes);
-  const siteLinkOf = (cable: Cable, among: typeof nodes): SiteLink | undefined => {
+  const findSiteLink = (cable: Cable, among: typeof nodes): SiteLink | undefined => {
     // A switch that was installed before sites were stated stands where it is next said to.
     const [here, there] = [cable.a, cable.b].map(
       ({ node }) => among.get(node)?.site ?? nodes.get(node)?.site,
@@ -113,10 +124,10 @@ function cablePurchases(previous: Installed, next: Design): Purchase[] {
   };
   return next.cables.flatMap((cable): Purchase[] => {
     const before = owned.get(cable.name);
-    const siteLink = siteLinkOf(cable, nodes);
+    const siteLink = findSiteLink(cable, nodes);
     if (!siteLink)
       return before ? [] : [{ kind: "cable", quantity: 1, unitCost: next.catalog.link.cost }];
-    if (before && siteLinkOf(before, nodesBefore) === siteLink) return [];
+    if (before && findSiteLink(before, nodesBefore) === siteLink) return [];
     return [
       {
         kind: "site link",

@@ -5,7 +5,7 @@ import type { Design } from "../../model/design";
 import { type Speed, capacityOf } from "../../model/units";
 import { type NodeUnit, type Plug, isSwitch } from "../../network";
 import { measureSpan } from "../../network/distance";
-import type { Part } from "../work-order/steps";
+import type { Part } from ".";
 import type { Comparison } from "../comparison";
 
 interface Optic {
@@ -15,18 +15,18 @@ interface Optic {
   lanes?: number;
 }
 
-const keyOf = ({ kind, speed, lanes }: Optic): string => `${speed} ${kind} ${lanes ?? 1}`;
+const opticKey = ({ kind, speed, lanes }: Optic): string => `${speed} ${kind} ${lanes ?? 1}`;
 
 /** A switch that stays keeps its optics, and may move them from port to port. */
 export function opticsToBuy({ before, after, kept, next }: Comparison): Part[] {
   const wanted = after.nodes.filter(isSwitch).flatMap((node) => {
     const old = before.nodes.find(({ name }) => name === node.name && kept.has(name));
-    const held = groupBy(old ? opticsOn(old, next) : [], keyOf);
-    return [...groupBy(opticsOn(node, next), keyOf)].flatMap(([key, all]) =>
+    const held = groupBy(old ? opticsOn(old, next) : [], opticKey);
+    return [...groupBy(opticsOn(node, next), opticKey)].flatMap(([key, all]) =>
       all.slice(held.get(key)?.length ?? 0),
     );
   });
-  const lines = [...groupBy(wanted, keyOf)].sort(([a], [b]) => naturalOrder(a, b));
+  const lines = [...groupBy(wanted, opticKey)].sort(([a], [b]) => naturalOrder(a, b));
   return lines.flatMap(([, alike]): Part[] => {
     const [{ kind, speed, lanes }] = alike;
     const sku = next.catalog.optics?.find(

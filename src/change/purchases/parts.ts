@@ -1,23 +1,24 @@
+// The purchases as a parts list, with descriptions, part numbers and optics.
 import { definedIn, groupBy, indexByName, sumBy } from "../../model/collections";
 import type { Design, Installed } from "../../model/design";
-import { type Purchase, totalCost, purchasesBetween } from ".";
+import { type Part, type Purchase, totalCost, purchasesBetween } from ".";
 import { formatCount } from "../../model/units";
 import { opticsToBuy } from "./optics";
-import type { Part } from "../work-order/steps";
 import { Comparison } from "../comparison";
 
 /** What must be bought, for people. With no previous design, that is every part. */
 export function partsToBuy(previous: Installed | undefined, next: Design): Part[] {
-  return listParts(new Comparison(previous, next));
+  return listParts(purchasesBetween(previous, next), new Comparison(previous, next));
 }
 
-export function listParts(comparison: Comparison): Part[] {
-  const { installed, next } = comparison;
-  const hosts = indexByName(next.hosts);
+/** Words and totals the purchases, and adds the optics that they need. */
+export function listParts(purchases: Purchase[], comparison: Comparison): Part[] {
+  const { next } = comparison;
+  const devices = indexByName(next.devices);
   // Hosts' ports at one price are one line, not one for each host, and so are devices'.
-  const pooled = purchasesBetween(installed, next).map((purchase) =>
+  const pooled = purchases.map((purchase) =>
     purchase.kind === "endpoint port"
-      ? { ...purchase, item: hosts.has(purchase.item ?? "") ? "host" : "device" }
+      ? { ...purchase, item: devices.has(purchase.item ?? "") ? "device" : "host" }
       : purchase,
   );
   const priced = [

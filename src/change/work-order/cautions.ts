@@ -1,26 +1,31 @@
 // What a work order warns of, beside its risk.
-import type { AccessChange } from "../../model/access";
+import type { Finding } from "../../model/finding";
 import { accessKey } from "../../zoning/access";
-import { designAccess, findLingeringAccess } from "../../zoning/design-access";
+import { designAccess } from "../../zoning/design-access";
 import { describeUnaskedAccess } from "../../zoning/safety";
 import type { Comparison } from "../comparison";
-import { type WwpnPair, describeWiderAccess, widerAccessBetween } from "../wider-access";
+import { type WwpnPair, describeWiderAccess } from "../wider-access";
 import { describeMerge } from "../zoning/merging";
 import { overfilledSiteLinks } from "./site-links";
 import type { Step } from "./steps";
 
+export interface AccessNotes {
+  widerAccess: WwpnPair[];
+  lingeringAccess: Finding[];
+}
+
 export function listCautions(
   steps: Step[],
   comparison: Comparison,
-  access: AccessChange,
+  { widerAccess, lingeringAccess }: AccessNotes,
 ): string[] {
   return [
     ...steps.flatMap((step) => (step.action === "check" && step.cautions) || []),
     ...overfilledSiteLinks(steps, comparison),
     ...describeMerge(comparison.previous, comparison.next),
     ...describeBreaches(steps),
-    ...findLingeringAccess(comparison.previous, comparison.next).map(({ message }) => message),
-    ...describeWiderAccess(gainedPairs(steps, comparison, access)),
+    ...lingeringAccess.map(({ message }) => message),
+    ...describeWiderAccess(withoutReplacements(widerAccess, steps, comparison)),
   ];
 }
 
@@ -34,8 +39,7 @@ export function describeBreaches(steps: Step[]): string[] {
 }
 
 /** A WWPN that takes another's place gains nothing by reaching what that one reached. */
-function gainedPairs(steps: Step[], comparison: Comparison, { gained }: AccessChange): WwpnPair[] {
-  const pairs = widerAccessBetween(comparison, gained);
+function withoutReplacements(pairs: WwpnPair[], steps: Step[], comparison: Comparison): WwpnPair[] {
   if (pairs.length === 0) return [];
   const replaced = new Map(
     steps.flatMap((step) =>

@@ -10,18 +10,24 @@
 //   4. the same, at the price of an outage that the caller tolerates;
 //   5. old zones, cables and switches are removed, and switches are restarted.
 //
-// Each cut is first tried on the model of the room, to see which flows would lose their last path.
-// A cut that the caller does not tolerate is left for a later visit, after the other fabric's work.
+// Each cut is first tried on the model of the hardware, to see which flows would lose their last
+// path. One that the caller does not tolerate waits for a visit after the other fabric's work.
 import { definedIn } from "../../model/collections";
 import { connection, disconnection, enabling, installation, relocation, upgrades } from "./actions";
-import { Bridges } from "./temporary-isls";
-import type { Rezoning } from "../zoning/fabric-zoning";
-import { hasRoom, holdersOfLastFibre, joinsEqualDomains } from "../room/fit";
+import { TemporaryIsls } from "./temporary-isls";
+import type { ZoningSchedule } from "../zoning/fabric-zoning";
+import { hasFreePorts, holdersOfLastFibre, joinsEqualDomains } from "../hardware/fit";
 import { type Restart, restartsIn } from "./restarts";
-import { type Box, type Side, type Room, type Wire, isTrunk } from "../room/room";
+import {
+  type PhysicalUnit,
+  type Side,
+  type Hardware,
+  type PhysicalLink,
+  isTrunk,
+} from "../hardware/parts";
 import type { Action, ScheduledAction } from "./steps";
 import type { Swap } from "./swaps";
-import type { LiveFlow, Reachability } from "../room/reachability";
+import type { LiveFlow, Reachability } from "../hardware/reachability";
 import { type Move, Waves, isDeparting, movesInOrder, reusedIsls } from "./waves";
 
 /** Whether a step may go ahead although it stops this flow. */
@@ -31,44 +37,45 @@ export const HARMLESS: Tolerance = () => false;
 
 interface FabricChange {
   fabric: Side;
-  room: Room;
+  hardware: Hardware;
   reachability: Reachability;
   swaps: Swap[];
-  zoning: Rezoning;
+  zoning: ZoningSchedule;
 }
 
 export class FabricWork {
   private steps: ScheduledAction[] = [];
   /** How many more cables this visit may unplug before their new ports are free. */
   private loose = Infinity;
-  private readonly nodes: Box[];
-  private readonly coming: Set<Wire>;
-  private readonly leaving: Set<Wire>;
+  private readonly nodes: PhysicalUnit[];
+  private readonly coming: Set<PhysicalLink>;
+  private readonly leaving: Set<PhysicalLink>;
   /** The cables of the next design, in any fabric, that need a port of each leaving cable. */
-  private readonly claims = new Map<Wire, Wire[]>();
-  private readonly reused: Map<Wire, Wire>;
+  private readonly claims = new Map<PhysicalLink, PhysicalLink[]>();
+  private readonly reused: Map<PhysicalLink, PhysicalLink>;
   /** The cables that leave departing switches, in the order of their waves. */
-  private readonly departures: Map<Wire, Move>;
+  private readonly departures: Map<PhysicalLink, Move>;
   private readonly swaps: Set<Swap>;
   private readonly waves = new Waves();
   private hasBegun = false;
 
   constructor(private readonly change: FabricChange) {
-    const { fabric, room } = change;
-    const isHere = (part: Box | Wire | Swap): boolean => part.fabric === fabric;
-    const trunksFirst = (a: Wire, b: Wire): number => Number(isTrunk(b)) - Number(isTrunk(a));
-    this.nodes = room.nodes.filter(isHere);
+    const { fabric, hardware } = change;
+    const isHere = (part: PhysicalUnit | PhysicalLink | Swap): boolean => part.fabric === fabric;
+    const trunksFirst = (a: PhysicalLink, b: PhysicalLink): number =>
+      Number(isTrunk(b)) - Number(isTrunk(a));
+    this.nodes = hardware.nodes.filter(isHere);
     this.swaps = new Set(change.swaps.filter(isHere));
-    this.coming = new Set([...room.coming].filter(isHere).sort(trunksFirst));
-    this.leaving = new Set([...room.leaving].filter(isHere).sort((a, b) => trunksFirst(b, a)));
-    for (const wire of room.coming)
-      for (const { wire: holder } of wire.ends) if (holder) this.claim(holder, wire);
+    this.coming = new Set([...hardware.coming].filter(isHere).sort(trunksFirst));
+    this.leaving = new Set([...hardware.leaving].filter(isHere).sort((a, b) => trunksFirst(b, a)));
+    for (const link of hardware.coming)
+      for (const { link: holder } of link.ends) if (holder) this.claim(holder, link);
     this.reused = reusedIsls([...this.leaving], [...this.coming]);
-    const pairs = [...this.leaving].flatMap((wire): [Wire, Wire][] => {
-      const successor = this.findSuccessor(wire);
-      return successor ? [[wire, successor]] : [];
+    const pairs = [...this.leaving].flatMap((link): [PhysicalLink, PhysicalLink][] => {
+      const successor = this.findSuccessor(link);
+      return successor ? [[link, successor]] : [];
     });
-    this.departures = new Map(movesInOrder(pairs).map((move) => [move.wire, move]));
+    this.departures = new Map(movesInOrder(pairs).map((move) => [move.link, move]));
   }
 
   /**
@@ -91,7 +98,7 @@ export class FabricWork {
     return this.steps;
   }
 
-  private claim(holder: Wire, claimant: Wire): void {
+  private claim(holder: PhysicalLink, claimant: PhysicalLink): void {
     this.claims.set(holder, [...(this.claims.get(holder) ?? []), claimant]);
   }
 
@@ -108,52 +115,52 @@ export class FabricWork {
   }
 
   private build(): void {
-    for (const box of this.nodes) this.rack(box);
+    for (const unit of this.nodes) this.rack(unit);
     const inUse = new Set(
-      [...this.reused].flatMap(([wire, successor]) => (this.leaving.has(wire) ? successor : [])),
+      [...this.reused].flatMap(([link, successor]) => (this.leaving.has(link) ? successor : [])),
     );
-    for (const wire of this.coming) {
-      if (inUse.has(wire) || !this.canConnect(wire)) continue;
-      this.lay(wire);
-      this.record(connection(wire));
+    for (const link of this.coming) {
+      if (inUse.has(link) || !this.canConnect(link)) continue;
+      this.lay(link);
+      this.record(connection(link));
     }
-    if (!this.hasBegun) this.bridge();
+    if (!this.hasBegun) this.layTemporaryIsls();
     this.hasBegun = true;
     for (const step of this.change.zoning.add()) this.record([step]);
   }
 
-  private rack(box: Box): void {
-    if (!box.after) return;
-    const { name } = box.after;
-    if (!box.isRacked) {
-      if (this.change.room.nodes.some((other) => other.isRacked && other.before?.name === name))
+  private rack(unit: PhysicalUnit): void {
+    if (!unit.after) return;
+    const { name } = unit.after;
+    if (!unit.isRacked) {
+      if (this.change.hardware.nodes.some((other) => other.isRacked && other.before?.name === name))
         return;
-      box.isRacked = true;
-      this.record([installation(box.after)]);
+      unit.isRacked = true;
+      this.record([installation(unit.after)]);
     }
-    this.record(upgrades(box, name));
-    box.packsDue = 0;
-    box.slotsDue = [];
+    this.record(upgrades(unit, name));
+    unit.packsDue = 0;
+    unit.slotsDue = [];
   }
 
   /**
    * Joins new switches to the old fabric while they are still empty, so that they take its zones as
    * they are.
    */
-  private bridge(): void {
-    const { room, reachability, zoning } = this.change;
+  private layTemporaryIsls(): void {
+    const { hardware, reachability, zoning } = this.change;
     if (!zoning.spread) return;
     const cautions: string[] = [];
-    for (const { wires, caution } of new Bridges(room, reachability, [
+    for (const { links, caution } of new TemporaryIsls(hardware, reachability, [
       ...this.departures.values(),
     ])) {
-      for (const wire of wires) {
-        this.record(enabling(wire));
-        reachability.setPlugged(wire, true);
-        this.leaving.add(wire);
+      for (const link of links) {
+        this.record(enabling(link));
+        reachability.setPlugged(link, true);
+        this.leaving.add(link);
         for (const other of this.coming)
-          if (other.ends.includes(wire.ends[1])) this.claim(wire, other);
-        this.record(connection(wire));
+          if (other.ends.includes(link.ends[1])) this.claim(link, other);
+        this.record(connection(link));
       }
       if (caution) cautions.push(caution);
     }
@@ -169,20 +176,21 @@ export class FabricWork {
       ]);
   }
 
-  private lay(wire: Wire): void {
-    this.record(enabling(wire));
-    this.change.reachability.setPlugged(wire, true);
-    this.coming.delete(wire);
+  private lay(link: PhysicalLink): void {
+    this.record(enabling(link));
+    this.change.reachability.setPlugged(link, true);
+    this.coming.delete(link);
   }
 
-  private pull(wire: Wire): void {
-    this.change.reachability.setPlugged(wire, false);
-    this.leaving.delete(wire);
+  private pull(link: PhysicalLink): void {
+    this.change.reachability.setPlugged(link, false);
+    this.leaving.delete(link);
   }
 
-  private canConnect(wire: Wire, freed?: Wire): boolean {
+  private canConnect(link: PhysicalLink, freed?: PhysicalLink): boolean {
     return (
-      hasRoom(this.change.room, wire, freed) && !joinsEqualDomains(this.change.reachability, wire)
+      hasFreePorts(this.change.hardware, link, freed) &&
+      !joinsEqualDomains(this.change.reachability, link)
     );
   }
 
@@ -204,7 +212,7 @@ export class FabricWork {
   private migrate(tolerance: Tolerance): boolean {
     return (
       [...this.departures.keys()].filter(
-        (wire) => this.leaving.has(wire) && this.move(wire, tolerance, true),
+        (link) => this.leaving.has(link) && this.move(link, tolerance, true),
       ).length > 0
     );
   }
@@ -216,107 +224,108 @@ export class FabricWork {
   private makeWay(tolerance: Tolerance): boolean {
     const inOrder = new Set([...this.departures.keys(), ...this.leaving]);
     if (
-      [...inOrder].filter((wire) => this.leaving.has(wire) && this.move(wire, tolerance)).length > 0
+      [...inOrder].filter((link) => this.leaving.has(link) && this.move(link, tolerance)).length > 0
     )
       return true;
-    const unlaid = [...this.change.room.coming].filter((wire) => wire.ends[0].wire !== wire);
-    const wanted = new Set(unlaid.flatMap(({ ends }) => ends.map(({ box }) => box)));
+    const unlaid = [...this.change.hardware.coming].filter((link) => link.ends[0].link !== link);
+    const wanted = new Set(unlaid.flatMap(({ ends }) => ends.map(({ unit }) => unit)));
     const onFullLinks = new Set(
-      unlaid.flatMap((wire) => holdersOfLastFibre(this.change.room, wire)),
+      unlaid.flatMap((link) => holdersOfLastFibre(this.change.hardware, link)),
     );
-    const isInTheWay = (wire: Wire): boolean =>
-      this.claims.has(wire) ||
-      onFullLinks.has(wire) ||
-      wire.ends.some(({ box }) => wanted.has(box) && box.wires.size >= box.portLimit);
+    const isInTheWay = (link: PhysicalLink): boolean =>
+      this.claims.has(link) ||
+      onFullLinks.has(link) ||
+      link.ends.some(({ unit }) => wanted.has(unit) && unit.links.size >= unit.portLimit);
     const obstacles = [...this.leaving].filter(isInTheWay);
     return (
-      obstacles.some((wire) => !this.findSuccessor(wire) && this.disconnect(wire, tolerance)) ||
+      obstacles.some((link) => !this.findSuccessor(link) && this.disconnect(link, tolerance)) ||
       this.clear(
-        this.nodes.filter((box) => this.isReplaced(box)),
+        this.nodes.filter((unit) => this.isReplaced(unit)),
         tolerance,
       ) ||
       this.loosen(obstacles, tolerance)
     );
   }
 
-  private loosen(wires: Wire[], tolerance: Tolerance): boolean {
-    if (this.loose === 0 || !wires.some((wire) => this.disconnect(wire, tolerance))) return false;
+  private loosen(links: PhysicalLink[], tolerance: Tolerance): boolean {
+    if (this.loose === 0 || !links.some((link) => this.disconnect(link, tolerance))) return false;
     this.loose--;
     return true;
   }
 
   /**
-   * The cable that `wire` becomes if one end stays where it is: a host's or a device's end, if it
+   * The cable that `link` becomes if one end stays where it is: a host's or a device's end, if it
    * has one.
    */
-  private findSuccessor(wire: Wire): Wire | undefined {
-    if (wire.isTemporary) return undefined;
-    const reused = this.reused.get(wire);
+  private findSuccessor(link: PhysicalLink): PhysicalLink | undefined {
+    if (link.isTemporary) return undefined;
+    const reused = this.reused.get(link);
     if (reused && this.coming.has(reused)) return reused;
-    const anchors = isTrunk(wire) ? wire.ends : wire.ends.filter(({ box }) => !box.before);
+    const anchors = isTrunk(link) ? link.ends : link.ends.filter(({ unit }) => !unit.before);
     return this.claims
-      .get(wire)
+      .get(link)
       ?.find(
         (successor) =>
           this.coming.has(successor) && anchors.some((end) => successor.ends.includes(end)),
       );
   }
 
-  private isReplaced({ before, after }: Box): boolean {
-    return !after && this.change.room.nodes.some((other) => other.after?.name === before?.name);
+  private isReplaced({ before, after }: PhysicalUnit): boolean {
+    return !after && this.change.hardware.nodes.some((other) => other.after?.name === before?.name);
   }
 
-  private move(wire: Wire, tolerance: Tolerance, isGentle: boolean = false): boolean {
-    const successor = this.findSuccessor(wire);
-    if (!successor || !this.canConnect(successor, wire)) return false;
-    const lost = this.change.reachability.lostWithout([wire]);
-    const stranded = this.strandedBy(wire, successor);
-    if (!lost.every(tolerance) || (isGentle && stranded.length > 0)) return false;
-    this.pull(wire);
-    this.lay(successor);
-    const move = this.departures.get(wire);
-    this.record(relocation(wire, successor, move && this.waves.next(move)), lost, stranded);
-    return true;
-  }
-
-  private disconnect(wire: Wire, tolerance: Tolerance): boolean {
-    const lost = this.change.reachability.lostWithout([wire]);
+  private move(link: PhysicalLink, tolerance: Tolerance, isGentle: boolean = false): boolean {
+    const successor = this.findSuccessor(link);
+    if (!successor || !this.canConnect(successor, link)) return false;
+    const stranded = this.strandedBy(link, successor);
+    if (isGentle && stranded.length > 0) return false;
+    const lost = this.change.reachability.lostWithout([link]);
     if (!lost.every(tolerance)) return false;
-    this.record(disconnection(wire), lost, this.strandedBy(wire));
-    this.pull(wire);
+    this.pull(link);
+    this.lay(successor);
+    const move = this.departures.get(link);
+    this.record(relocation(link, successor, move && this.waves.next(move)), lost, stranded);
     return true;
   }
 
-  private strandedBy(wire: Wire, successor?: Wire): LiveFlow[] {
-    return this.nodes.some(isDeparting) ? this.change.reachability.strandedBy(wire, successor) : [];
+  private disconnect(link: PhysicalLink, tolerance: Tolerance): boolean {
+    const lost = this.change.reachability.lostWithout([link]);
+    if (!lost.every(tolerance)) return false;
+    this.record(disconnection(link), lost, this.strandedBy(link));
+    this.pull(link);
+    return true;
+  }
+
+  private strandedBy(link: PhysicalLink, successor?: PhysicalLink): LiveFlow[] {
+    return this.nodes.some(isDeparting) ? this.change.reachability.strandedBy(link, successor) : [];
   }
 
   /** Takes out the first of these nodes that can go, with its cables. */
-  private clear(nodes: Box[], tolerance: Tolerance): boolean {
-    const canGo = ({ isRacked, wires }: Box): boolean =>
+  private clear(nodes: PhysicalUnit[], tolerance: Tolerance): boolean {
+    const canGo = ({ isRacked, links }: PhysicalUnit): boolean =>
       isRacked &&
-      [...wires].every((wire) => this.leaving.has(wire)) &&
-      this.change.reachability.lostWithout([...wires]).every(tolerance);
-    const box = nodes.find(canGo);
-    if (!box?.before) return false;
-    for (const wire of [...box.wires]) this.disconnect(wire, tolerance);
-    box.isRacked = false;
-    const { name: node, model, site, rack } = box.before;
+      [...links].every((link) => this.leaving.has(link)) &&
+      this.change.reachability.lostWithout([...links]).every(tolerance);
+    const unit = nodes.find(canGo);
+    if (!unit?.before) return false;
+    for (const link of [...unit.links]) this.disconnect(link, tolerance);
+    unit.isRacked = false;
+    const { name: node, model, site, rack } = unit.before;
     this.record([{ action: "remove", node, model, site, rack }]);
     return true;
   }
 
   /** Takes away what is left of the previous design, once nothing new is waiting for a port. */
   private tidy(tolerance: Tolerance): boolean {
-    if ([...this.coming].some((wire) => !hasRoom(this.change.room, wire))) return false;
+    if ([...this.coming].some((link) => !hasFreePorts(this.change.hardware, link))) return false;
     return (
       this.unzone(tolerance) ||
-      [...this.leaving].filter((wire) => this.disconnect(wire, tolerance)).length > 0 ||
+      [...this.leaving].filter((link) => this.disconnect(link, tolerance)).length > 0 ||
       this.clear(
         this.nodes.filter(({ after }) => !after),
         tolerance,
       ) ||
-      restartsIn(this.change.room, this.change.fabric).some((restart) =>
+      restartsIn(this.change.hardware, this.change.fabric).some((restart) =>
         this.restart(restart, tolerance),
       )
     );
@@ -330,8 +339,8 @@ export class FabricWork {
     return true;
   }
 
-  private restart({ action, wires, apply }: Restart, tolerance: Tolerance): boolean {
-    const lost = this.change.reachability.lostWithout(wires);
+  private restart({ action, links, apply }: Restart, tolerance: Tolerance): boolean {
+    const lost = this.change.reachability.lostWithout(links);
     if (this.leaving.size > 0 || !lost.every(tolerance)) return false;
     apply();
     this.record([action], lost);

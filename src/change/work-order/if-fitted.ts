@@ -1,6 +1,13 @@
 // A work order starts from the design that the open ones lead to. Nobody may have carried those out
 // yet, so a step that undoes one of them must also make sense in a room that never changed.
-import { type Cable, type Installed, cableKey, portKey, zoneMembers } from "../../model/design";
+import {
+  type Cable,
+  type Installed,
+  cableKey,
+  portKey,
+  zoneMembers,
+  allMembers,
+} from "../../model/design";
 import type { ScheduledAction } from "./steps";
 
 /** `planned` is where the open orders lead, and `built` is where they started. */
@@ -44,7 +51,7 @@ export function markUndoing(
 }
 
 function zonedWwpns({ zones }: Installed): Set<string> {
-  return new Set(zones.flatMap(zoneMembers).flatMap(({ wwpns }) => wwpns));
+  return new Set(allMembers(zones).flatMap(({ wwpns }) => wwpns));
 }
 
 /** Each is a zone's name and a port's key. */

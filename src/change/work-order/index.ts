@@ -1,22 +1,20 @@
 // The work order: what to do in which order, and what a change board should know of it.
 //
-// The steps come from `schedule`, which tries each on a model of the machine room. They are then
-// given their causes, their numbers and their words.
+// The steps come from `schedule`, which tries each on a model of the hardware. They are then given
+// their causes, their numbers and their words.
 import { groupBy } from "../../model/collections";
 import type { Installed, Zone } from "../../model/design";
 import { formatCount } from "../../model/units";
 import { summarizeAccess } from "../access";
 import type { Comparison } from "../comparison";
-import type { Disruption } from "../disruptions";
 import { type Motives, causeFinder } from "../reasons";
 import { withoutDeletions } from "../retained-zones";
-import { listCautions } from "./cautions";
+import { type AccessNotes, listCautions } from "./cautions";
 import { describeAction } from "./describe";
 import { markUndoing } from "./if-fitted";
 import { withSiteMoves } from "./site-moves";
-import { describeBackOut, describeRisk } from "./risk";
+import { type Harm, describeBackOut, describeRisk } from "./risk";
 import { schedule } from "./schedule";
-import { narrowToChange } from "./scope";
 import type { Step, WorkOrder } from "./steps";
 
 export function writeSteps(
@@ -24,10 +22,7 @@ export function writeSteps(
   { built, retained, ...motives }: Motives & { built?: Installed; retained: Zone[] },
 ): Step[] {
   if (comparison.isIdentical) return [];
-  const scheduled = withoutDeletions(
-    withSiteMoves(schedule(narrowToChange(comparison)), comparison),
-    retained,
-  );
+  const scheduled = withoutDeletions(withSiteMoves(schedule(comparison), comparison), retained);
   const actions = built ? markUndoing(scheduled, comparison.previous, built) : scheduled;
   const findCauses = causeFinder(motives, comparison);
   return actions.map((action, index) => {
@@ -37,17 +32,17 @@ export function writeSteps(
   });
 }
 
-type Answers = Pick<WorkOrder, "reasons" | "purchases" | "addedCost" | "access" | "steps"> & {
-  disruptions: Disruption[];
-};
+type Answers = Pick<WorkOrder, "reasons" | "purchases" | "addedCost" | "access" | "steps"> &
+  Harm &
+  AccessNotes;
 
 export function assembleWorkOrder(comparison: Comparison, answers: Answers): WorkOrder {
   const { reasons, purchases, addedCost, access, steps, disruptions } = answers;
   const { illustrative, currency } = comparison.next.catalog;
   return {
     reasons,
-    risk: describeRisk(steps, disruptions.length > 0, comparison.next),
-    cautions: listCautions(steps, comparison, access),
+    risk: describeRisk(steps, answers, comparison.next),
+    cautions: listCautions(steps, comparison, answers),
     purchases,
     addedCost,
     illustrative,

@@ -1,7 +1,9 @@
 // What a change board asks first: what can go wrong, and how to get back.
-import type { Design } from "../../model/design";
+import type { CableEnd, Design } from "../../model/design";
 import { formatList } from "../../model/prose";
 import { formatCount } from "../../model/units";
+import type { Disruption } from "../disruptions";
+import { describeUndeclaredPorts } from "../undeclared-ports";
 import { type Step, isBreak } from "./steps";
 
 export interface Outage {
@@ -21,12 +23,27 @@ export function findOutage(all: Step[]): Outage | undefined {
   return { flows, steps: steps.map(({ number }) => number), description };
 }
 
-export function describeRisk(steps: Step[], isDisruptive: boolean, { policy }: Design): string {
-  const outages = steps.filter(({ interrupts }) => interrupts);
-  if (outages.length > 0) {
-    const flows = new Set(outages.flatMap(({ interrupts }) => interrupts ?? []));
-    return `This needs an outage: it leaves ${formatCount(flows.size, "flow")} with no path, at ${numbered(outages)}.`;
-  }
+export interface Harm {
+  disruptions: Disruption[];
+  undeclaredPorts: CableEnd[];
+}
+
+export function describeRisk(steps: Step[], harm: Harm, design: Design): string {
+  const losses = [...describeOutage(steps), ...describeUndeclaredPorts(harm.undeclaredPorts)];
+  return losses.length > 0
+    ? losses.join(" ")
+    : describeLesserRisk(steps, harm.disruptions.length > 0, design);
+}
+
+function describeOutage(steps: Step[]): string[] {
+  const outage = findOutage(steps);
+  if (!outage) return [];
+  const flows = formatCount(outage.flows.length, "flow");
+  const at = numbered(steps.filter(({ interrupts }) => interrupts));
+  return [`This needs an outage: it leaves ${flows} with no path, at ${at}.`];
+}
+
+function describeLesserRisk(steps: Step[], isDisruptive: boolean, { policy }: Design): string {
   if (!steps.some(isBreak))
     return "No path is cut: nothing is unplugged, and nothing is taken out of a zone.";
   const swaps = steps.filter(({ action }) => action === "swap");

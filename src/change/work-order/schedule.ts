@@ -5,15 +5,15 @@
 // to both, and a round may stop a flow only once no gentler round can get anything done. Where the
 // usual order has an outage, the others are tried too, and the gentlest is kept.
 import { isKnown } from "../../model/design";
-import type { LinedUp } from "../comparison";
+import type { Comparison } from "../comparison";
 import { FabricWork, HARMLESS, type Tolerance } from "./fabric-work";
 import { FabricZoning } from "../zoning/fabric-zoning";
-import type { Side } from "../room/room";
+import type { Side } from "../hardware/parts";
 import { SplitZoning } from "../zoning/split-zoning";
 import { type CheckTime, type ScheduledAction, isBreak } from "./steps";
-import { surveyRoom } from "../room/survey";
+import { surveyHardware } from "../hardware/survey";
 import { swapsIn } from "./swaps";
-import { Reachability } from "../room/reachability";
+import { Reachability } from "../hardware/reachability";
 import { withZoneEdits } from "../zoning/edits";
 
 const ANY_OUTAGE: Tolerance = () => true;
@@ -24,7 +24,7 @@ const ORDERS: Side[][] = [
 ];
 
 /** A fabric is visited again only where a port or a flow changes fabrics, or one is split. */
-export function schedule(comparison: LinedUp): ScheduledAction[] {
+export function schedule(comparison: Comparison): ScheduledAction[] {
   const { previous, next } = comparison;
   if (next.policy.redundancy === "none") return scheduleIn([undefined], comparison);
   // Two fabrics that are apart must stay apart, and a split would join them for a while.
@@ -58,14 +58,14 @@ function countRefits(steps: ScheduledAction[]): number {
   return parts.length - new Set(parts).size;
 }
 
-function scheduleIn(sides: Side[], comparison: LinedUp): ScheduledAction[] {
+function scheduleIn(sides: Side[], comparison: Comparison): ScheduledAction[] {
   const { previous, next } = comparison;
-  const room = surveyRoom(comparison);
-  const swaps = swapsIn(room, previous, next);
-  const reachability = new Reachability(room, comparison, swaps);
+  const hardware = surveyHardware(comparison);
+  const swaps = swapsIn(hardware, previous, next);
+  const reachability = new Reachability(hardware, comparison, swaps);
   const works = sides.map((fabric) => {
-    const zoning = new FabricZoning(fabric, room, reachability, previous.zones);
-    return new FabricWork({ fabric, room, reachability, swaps, zoning });
+    const zoning = new FabricZoning(fabric, hardware, reachability, previous.zones);
+    return new FabricWork({ fabric, hardware, reachability, swaps, zoning });
   });
 
   // Waiting for the other fabric cannot help a flow that will not use it.
@@ -78,7 +78,7 @@ function scheduleIn(sides: Side[], comparison: LinedUp): ScheduledAction[] {
   const steps = inRounds([patientRound, firstToAct(works, ANY_OUTAGE, Infinity)]);
   return withChecks(
     withZoneEdits(steps, comparison),
-    room.nodes.some(({ before, fabric }) => before && fabric === "B"),
+    hardware.nodes.some(({ before, fabric }) => before && fabric === "B"),
   );
 }
 
@@ -86,14 +86,15 @@ function scheduleIn(sides: Side[], comparison: LinedUp): ScheduledAction[] {
  * Splits one fabric into two with every switch running. They take turns, as each frees ports that
  * the other needs.
  */
-function scheduleSplit(sides: Side[], comparison: LinedUp): ScheduledAction[] {
+function scheduleSplit(sides: Side[], comparison: Comparison): ScheduledAction[] {
   const { previous, next } = comparison;
-  const room = surveyRoom(comparison, true);
-  const swaps = swapsIn(room, previous, next);
-  const reachability = new Reachability(room, comparison, swaps);
-  const zoning = new SplitZoning(room, reachability, previous.zones);
+  const hardware = surveyHardware(comparison, true);
+  const swaps = swapsIn(hardware, previous, next);
+  const reachability = new Reachability(hardware, comparison, swaps);
+  const zoning = new SplitZoning(hardware, reachability, previous.zones);
   const works = sides.map(
-    (fabric) => new FabricWork({ fabric, room, reachability, swaps, zoning: zoning.in(fabric) }),
+    (fabric) =>
+      new FabricWork({ fabric, hardware, reachability, swaps, zoning: zoning.in(fabric) }),
   );
   const rounds = [
     firstToAct(works, HARMLESS, 0),

@@ -1,7 +1,7 @@
 // A host, device or gateway that changes its site cannot keep one cable at each, however its moves
 // are ordered.
 import { indexByName } from "../../model/collections";
-import { recordedEndpoints } from "../../model/design";
+import { endsKey, recordedEndpoints } from "../../model/design";
 import { allEndpoints } from "../../model/requirements";
 import type { Comparison } from "../comparison";
 import type { ScheduledAction } from "./steps";
@@ -13,7 +13,6 @@ export function withSiteMoves(
 ): ScheduledAction[] {
   const successors = indexByName(allEndpoints(next));
   const hosts = indexByName(next.hosts);
-  const keyOf = (...ends: (string | undefined)[]): string => JSON.stringify(ends);
   const marked = [...actions];
   for (const { name, site: from } of allEndpoints(recordedEndpoints(previous))) {
     const successor = successors.get(succession.name(name) ?? "");
@@ -25,14 +24,14 @@ export function withSiteMoves(
 
     const running = new Set(
       previous.flows.map(({ host, device }) =>
-        keyOf(succession.name(host), succession.name(device)),
+        endsKey(succession.name(host), succession.name(device)),
       ),
     );
     const isBehind = (host: string): boolean =>
       hosts.get(host)?.ports.some(({ via }) => via === successor.name) ?? false;
     const stopped = next.flows.filter(
       ({ host, device }) =>
-        running.has(keyOf(host, device)) &&
+        running.has(endsKey(host, device)) &&
         ([host, device].includes(successor.name) || isBehind(host)),
     );
     const interrupts = [

@@ -1,21 +1,11 @@
 // The work order's words. All of it is plain JSON data, which `appia diff --format json` prints as
 // it is.
 import type { Cable, CableEnd, DesignNode } from "../../model/design";
-import type { Purchase } from "../purchases";
+import type { Part } from "../purchases";
 import type { FabricId } from "../../model/requirements";
 import type { AccessChange } from "../../model/access";
 import type { ZoneAction } from "../zoning/step";
 import type { Span } from "../../network/distance";
-
-/** One line of a parts list, worded and totalled. */
-export interface Part extends Omit<Purchase, "kind"> {
-  kind: Purchase["kind"] | "optic" | "breakout cable";
-  description: string;
-  cost: number;
-  sku?: string;
-  /** It must be ordered, but its price is in another line. */
-  included?: true;
-}
 
 export type { EditedMember, ZoneEdit } from "../zoning/step";
 

@@ -5,10 +5,10 @@ import {
   type Installed,
   type Zone,
   type ZoneMember,
-  zoneMembers,
+  allMembers,
 } from "../../model/design";
 import { declaredWwpns, findIdentity } from "../../model/identities";
-import type { Box, Naming, Room, Side, Socket } from "../room/room";
+import type { PhysicalUnit, Naming, Hardware, Side, Socket } from "../hardware/parts";
 import type { Action } from "./steps";
 
 export interface Swap {
@@ -16,14 +16,14 @@ export interface Swap {
   socket: Socket;
   fabric: Side;
   /** Those that must hold the new WWPNs' zones first. */
-  switches: Box[];
+  switches: PhysicalUnit[];
   /** The sets of WWPNs of which none stays. Undefined stands for the plain one. */
   identities: (string | undefined)[];
 }
 
-export function swapsIn({ before, after }: Room, previous: Installed, next: Design): Swap[] {
+export function swapsIn({ before, after }: Hardware, previous: Installed, next: Design): Swap[] {
   const bySocket = (zones: Zone[], naming: Naming): Map<Socket, ZoneMember[]> =>
-    groupBy(zones.flatMap(zoneMembers), naming.socket);
+    groupBy(allMembers(zones), naming.socket);
   const wwpnsIn = (members: ZoneMember[]): string[] => [
     ...new Set(members.flatMap(({ wwpns }) => wwpns)),
   ];

@@ -1,20 +1,20 @@
 // The order in which cables leave a switch that is replaced.
 import { groupBy } from "../../model/collections";
-import { type Box, type Wire, isNode, isTrunk } from "../room/room";
+import { type PhysicalUnit, type PhysicalLink, isNode, isTrunk } from "../hardware/parts";
 
 /** So many cables move between two checks. */
 const WAVE_SIZE = 16;
 
 export interface Move {
-  wire: Wire;
-  successor: Wire;
+  link: PhysicalLink;
+  successor: PhysicalLink;
   /** The switch that goes, and the one that takes the cable. */
-  from: Box;
-  to: Box;
+  from: PhysicalUnit;
+  to: PhysicalUnit;
   turn: "early" | "middle" | "late";
 }
 
-export function isDeparting({ before, after, isHub }: Box): boolean {
+export function isDeparting({ before, after, isHub }: PhysicalUnit): boolean {
   return before !== undefined && !after && !isHub;
 }
 
@@ -23,25 +23,28 @@ export function isDeparting({ before, after, isHub }: Box): boolean {
  * keeps its name is moved, unless it is the only one between its switches, when a spare is laid
  * first. A site link has no spare.
  */
-export function reusedIsls(leaving: Wire[], coming: Wire[]): Map<Wire, Wire> {
-  const successors = new Map(coming.filter(isTrunk).map((wire) => [wire.cable.name, wire]));
-  const isls = leaving.filter(({ ends }) => ends.every(({ box }) => isDeparting(box)));
-  const hasTwin = (wire: Wire): boolean =>
-    isls.some((other) => other !== wire && wire.ends.every(({ box }) => box.wires.has(other)));
-  const reused = new Map<Wire, Wire>();
-  for (const wire of isls) {
-    const successor = successors.get(wire.cable.name);
-    if (successor && successor.link === wire.link && (wire.link || hasTwin(wire)))
-      reused.set(wire, successor);
+export function reusedIsls(
+  leaving: PhysicalLink[],
+  coming: PhysicalLink[],
+): Map<PhysicalLink, PhysicalLink> {
+  const successors = new Map(coming.filter(isTrunk).map((link) => [link.cable.name, link]));
+  const isls = leaving.filter(({ ends }) => ends.every(({ unit }) => isDeparting(unit)));
+  const hasTwin = (link: PhysicalLink): boolean =>
+    isls.some((other) => other !== link && link.ends.every(({ unit }) => unit.links.has(other)));
+  const reused = new Map<PhysicalLink, PhysicalLink>();
+  for (const link of isls) {
+    const successor = successors.get(link.cable.name);
+    if (successor && successor.siteLink === link.siteLink && (link.siteLink || hasTwin(link)))
+      reused.set(link, successor);
   }
   // Where a site link cannot hold old and new together, its fibres move too. Were they to go last,
   // the few new ISLs that fit would carry all the traffic until then.
-  for (const [link, olds] of groupBy(isls, (wire) => wire.link)) {
-    const news = coming.filter((wire) => wire.link === link);
-    if (olds.length + news.length <= (link?.max ?? Infinity)) continue;
+  for (const [siteLink, olds] of groupBy(isls, (link) => link.siteLink)) {
+    const news = coming.filter((link) => link.siteLink === siteLink);
+    if (olds.length + news.length <= (siteLink?.max ?? Infinity)) continue;
     const unclaimed = news.filter((successor) => ![...reused.values()].includes(successor));
-    const unpaired = olds.filter((wire) => !reused.has(wire)).slice(0, unclaimed.length);
-    unpaired.forEach((wire, index) => reused.set(wire, unclaimed[index]));
+    const unpaired = olds.filter((link) => !reused.has(link)).slice(0, unclaimed.length);
+    unpaired.forEach((link, index) => reused.set(link, unclaimed[index]));
   }
   return reused;
 }
@@ -51,13 +54,13 @@ export function reusedIsls(leaving: Wire[], coming: Wire[]): Map<Wire, Wire> {
  * then the other half. A host thus finds storage on whichever switch it is on, and only part of its
  * traffic crosses between the two.
  */
-export function movesInOrder(pairs: [wire: Wire, successor: Wire][]): Move[] {
-  const moves = pairs.flatMap(([wire, successor]) => {
-    const left = wire.ends.find(({ box }) => isDeparting(box));
-    const reached = successor.ends.filter((end) => isNode(end.box) && !wire.ends.includes(end));
-    const to = (reached.find(({ box }) => box.site === left?.box.site) ?? reached.at(0))?.box;
-    const far = wire.ends.find((end) => end !== left)?.box;
-    return left && to && far ? [{ wire, successor, from: left.box, to, far }] : [];
+export function movesInOrder(pairs: [link: PhysicalLink, successor: PhysicalLink][]): Move[] {
+  const moves = pairs.flatMap(([link, successor]) => {
+    const left = link.ends.find(({ unit }) => isDeparting(unit));
+    const reached = successor.ends.filter((end) => isNode(end.unit) && !link.ends.includes(end));
+    const to = (reached.find(({ unit }) => unit.site === left?.unit.site) ?? reached.at(0))?.unit;
+    const far = link.ends.find((end) => end !== left)?.unit;
+    return left && to && far ? [{ link, successor, from: left.unit, to, far }] : [];
   });
   const turns = [...groupBy(moves, ({ far }) => far)].flatMap(([far, all]) =>
     [...groupBy(all, ({ from }) => from).values()].flatMap((alike) =>

@@ -7,9 +7,11 @@ import type { FabricId } from "../../model/requirements";
 import { type Access, accessKey, computeAccess } from "../../zoning/access";
 import { portFinder, portLogins, recordedDevices } from "../../zoning/cabling";
 import { type Roles, rolesInDesigns } from "../../zoning/design-access";
-import { type Holding, joinIntents, keptMeanings } from "../../zoning/design-database";
+import { keptMeanings } from "../../zoning/next-record";
 import { type Ownership, joinOwnership, ownershipOf, wwpnsInIntent } from "../../zoning/intent";
+import { joinIntents } from "../../zoning/islands";
 import { judgeAccess } from "../../zoning/safety";
+import type { ZoningState } from "../../zoning/state";
 import type { Action } from "../work-order/steps";
 import type { ZoningReplay } from "./stages";
 
@@ -28,7 +30,7 @@ export class AccessCheck {
   private readonly roles: Roles;
   private readonly namedPorts: NamedPort[];
   private readonly initial: Access;
-  private readonly known = new Map<Holding, Access>();
+  private readonly known = new Map<ZoningState, Access>();
   /** The keys of the pairs that have been wrong after some step, and of those that may be. */
   private readonly seen = new Set<string>();
   private readonly awaited = new Set<string>();
@@ -99,24 +101,24 @@ export class AccessCheck {
     const held = this.replay.switches.all();
     for (const each of this.known.keys()) if (!held.includes(each)) this.known.delete(each);
     const access = new Map<string, AccessPair>();
-    for (const holding of held) {
-      const own = this.known.get(holding) ?? this.accessOn(holding);
-      this.known.set(holding, own);
+    for (const state of held) {
+      const own = this.known.get(state) ?? this.accessOn(state);
+      this.known.set(state, own);
       for (const [key, pair] of own) access.set(key, pair);
     }
     return access;
   }
 
   /** Both fabrics may use one domain ID, so a database sees only the ports of its own. */
-  private accessOn(holding: Holding): Access {
+  private accessOn(state: ZoningState): Access {
     const { before, after, switches } = this.replay;
     const holds = ({ switches: names }: { switches: string[] }): boolean =>
-      names.some((name) => switches.get(name) === holding);
+      names.some((name) => switches.get(name) === state);
     const fabric = (before.find(holds) ?? after.find(holds))?.fabric;
     const isOneFabric = groupBy(before, (island) => island.fabric).size === 1;
     const named = this.namedPorts.filter((port) => isOneFabric || port.fabric === fabric);
     const ports = new Map(named.map(({ device, logins }) => [device, logins]));
-    return computeAccess(holding.database.active?.zones, { ...this.roles, ports });
+    return computeAccess(state.database.active?.zones, { ...this.roles, ports });
   }
 
   /** Says whether the step changes what is on a port that a zone names. */

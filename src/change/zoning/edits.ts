@@ -1,14 +1,14 @@
 // Gives each zone step of a schedule its edits, drops those that turn out to have none, and checks
 // who can talk after every step.
 import { isSameData } from "../../model/collections";
-import type { LinedUp } from "../comparison";
+import type { Comparison } from "../comparison";
 import type { ScheduledAction } from "../work-order/steps";
 import { AccessCheck } from "./access-check";
 import { ZoningReplay } from "./stages";
 import { withStandIns } from "./stand-ins";
 import { Wording } from "./wording";
 
-export function withZoneEdits(steps: ScheduledAction[], comparison: LinedUp): ScheduledAction[] {
+export function withZoneEdits(steps: ScheduledAction[], comparison: Comparison): ScheduledAction[] {
   const changesHardware = steps.some(({ action }) => !["zone", "unzone", "check"].includes(action));
   if (!changesHardware && isSameData(comparison.previous.zones, comparison.next.zones)) return [];
 

@@ -2,12 +2,12 @@
 // both sets, then the new. What each step edits is left to `edits.ts`.
 import { groupBy, indexByName } from "../../model/collections";
 import { type Zone, zoneMembers } from "../../model/design";
-import type { Box, Naming, Room, Side } from "../room/room";
-import type { HeldZone, LiveFlow, Reachability } from "../room/reachability";
+import type { PhysicalUnit, Naming, Hardware, Side } from "../hardware/parts";
+import type { HeldZone, LiveFlow, Reachability } from "../hardware/reachability";
 import type { Action } from "../work-order/steps";
 import type { ZoneAction } from "./step";
 
-export interface Rezoning {
+export interface ZoningSchedule {
   /**
    * Lets empty switches learn the old zones over temporary ISLs, before any is added. A split lays
    * none.
@@ -23,10 +23,10 @@ export interface Rezoning {
 interface PlacedZone {
   zone: Zone;
   /** The switch to edit it on. */
-  home: Box;
+  home: PhysicalUnit;
 }
 
-export class FabricZoning implements Rezoning {
+export class FabricZoning implements ZoningSchedule {
   private old: HeldZone[];
   private readonly added: PlacedZone[] = [];
   private waiting: PlacedZone[];
@@ -36,11 +36,11 @@ export class FabricZoning implements Rezoning {
 
   constructor(
     private readonly fabric: Side,
-    private readonly room: Room,
+    private readonly hardware: Hardware,
     private readonly reachability: Reachability,
     oldZones: Zone[],
   ) {
-    this.old = heldZones(zonesIn(fabric, oldZones, room.before), room.before);
+    this.old = heldZones(zonesIn(fabric, oldZones, hardware.before), hardware.before);
     this.waiting = this.placeNewZones();
     reachability.setZoning(fabric, this.old);
   }
@@ -48,7 +48,7 @@ export class FabricZoning implements Rezoning {
   spread(): void {
     this.old = this.old.map((held) => ({
       ...held,
-      holders: held.holders.slice(0, 1).flatMap((box) => this.reachability.islandOf(box)),
+      holders: held.holders.slice(0, 1).flatMap((unit) => this.reachability.islandOf(unit)),
     }));
     this.waiting = this.placeNewZones();
     this.reachability.setZoning(this.fabric, this.old);
@@ -68,8 +68,8 @@ export class FabricZoning implements Rezoning {
       ? []
       : this.homes().filter((home) => !byIsland.has(this.reachability.islandOf(home)));
     this.hasAdded = true;
-    const holdsOldZones = (home: Box): boolean =>
-      this.reachability.islandOf(home).some((box) => box.before);
+    const holdsOldZones = (home: PhysicalUnit): boolean =>
+      this.reachability.islandOf(home).some((unit) => unit.before);
     return [...steps, ...idle.filter(holdsOldZones).map((home) => additionStep(home, []))];
   }
 
@@ -91,13 +91,13 @@ export class FabricZoning implements Rezoning {
    * one that stays.
    */
   private placeNewZones(): PlacedZone[] {
-    const { next, after } = this.room;
+    const { next, after } = this.hardware;
     const oldVersions = indexByName(this.old.map(({ zone, holders }) => ({ ...zone, holders })));
     return heldZones(zonesIn(this.fabric, next.zones, after), after).flatMap(
       ({ zone, holders }) => {
         const earlier = oldVersions.get(zone.name)?.holders ?? [];
         const home =
-          holders.find((box) => earlier.includes(box)) ??
+          holders.find((unit) => earlier.includes(unit)) ??
           holders.find(({ before }) => before) ??
           holders.at(0);
         return home ? [{ zone, home }] : [];
@@ -105,26 +105,30 @@ export class FabricZoning implements Rezoning {
     );
   }
 
-  private switches(): Box[] {
-    return this.room.nodes.filter((box) => box.after && !box.isHub && box.fabric === this.fabric);
+  private switches(): PhysicalUnit[] {
+    return this.hardware.nodes.filter(
+      (unit) => unit.after && !unit.isHub && unit.fabric === this.fabric,
+    );
   }
 
-  private homes(): Box[] {
+  private homes(): PhysicalUnit[] {
     return homesAmong(this.switches(), this.reachability);
   }
 
   /** Whether each island of the next design is in one piece. */
   private isCabledTogether(): boolean {
-    return this.switches().every((box) => {
-      const [first] = this.room.after.switches({ node: box.after?.name ?? "", port: 0 });
-      return box.isRacked && this.reachability.islandOf(box) === this.reachability.islandOf(first);
+    return this.switches().every((unit) => {
+      const [first] = this.hardware.after.switches({ node: unit.after?.name ?? "", port: 0 });
+      return (
+        unit.isRacked && this.reachability.islandOf(unit) === this.reachability.islandOf(first)
+      );
     });
   }
 
   /** Islands that are still to part keep each other's zones, and so are tidied again afterwards. */
   private layout(): string {
-    const staying = (box: Box): string[] =>
-      this.reachability.islandOf(box).flatMap(({ after }) => after?.name ?? []);
+    const staying = (unit: PhysicalUnit): string[] =>
+      this.reachability.islandOf(unit).flatMap(({ after }) => after?.name ?? []);
     return JSON.stringify(this.homes().map(staying));
   }
 
@@ -135,7 +139,7 @@ export class FabricZoning implements Rezoning {
   private inForce(): HeldZone[] {
     return this.added.map(({ zone, home }) => ({
       zone,
-      naming: this.room.after,
+      naming: this.hardware.after,
       holders: this.reachability.islandOf(home),
     }));
   }
@@ -161,8 +165,8 @@ export function onDepartingIslands(
   zones: readonly HeldZone[],
   reachability: Reachability,
 ): HeldZone[] {
-  const departs = (box: Box): boolean =>
-    reachability.islandOf(box).every(({ after, isHub }) => !after || isHub);
+  const departs = (unit: PhysicalUnit): boolean =>
+    reachability.islandOf(unit).every(({ after, isHub }) => !after || isHub);
   const departing = new Map(
     [...new Set(zones.map(({ holders }) => holders))].map((all) => [all, all.filter(departs)]),
   );
@@ -172,15 +176,15 @@ export function onDepartingIslands(
 }
 
 /** One racked switch of each island that they are in. One that was there before comes first. */
-export function homesAmong(switches: Box[], reachability: Reachability): Box[] {
+export function homesAmong(switches: PhysicalUnit[], reachability: Reachability): PhysicalUnit[] {
   const racked = switches.filter(({ isRacked }) => isRacked);
-  const islands = groupBy(racked, (box) => reachability.islandOf(box));
-  return [...islands.values()].map((boxes) => boxes.find(({ before }) => before) ?? boxes[0]);
+  const islands = groupBy(racked, (unit) => reachability.islandOf(unit));
+  return [...islands.values()].map((units) => units.find(({ before }) => before) ?? units[0]);
 }
 
 /** It only names the zones to make there. */
 export function additionStep(
-  { before, after }: Box,
+  { before, after }: PhysicalUnit,
   zones: readonly { zone: Zone }[],
 ): ZoneAction & { action: "zone" } {
   return {
@@ -190,6 +194,6 @@ export function additionStep(
   };
 }
 
-export function removalStep({ after }: Box): ZoneAction {
+export function removalStep({ after }: PhysicalUnit): ZoneAction {
   return { action: "unzone", node: after?.name ?? "", zones: [] };
 }

@@ -3,11 +3,11 @@
 // moved. Once apart, each fabric drops what is not its own.
 import { groupBy } from "../../model/collections";
 import { type Zone, type ZoneMember, zoneMembers } from "../../model/design";
-import { type Box, type Room, type Side, entriesOf } from "../room/room";
-import type { HeldZone, LiveFlow, Reachability } from "../room/reachability";
+import { type PhysicalUnit, type Hardware, type Side, findEntries } from "../hardware/parts";
+import type { HeldZone, LiveFlow, Reachability } from "../hardware/reachability";
 import type { Action } from "../work-order/steps";
 import {
-  type Rezoning,
+  type ZoningSchedule,
   additionStep,
   heldZones,
   homesAmong,
@@ -24,17 +24,17 @@ export class SplitZoning {
   private isPrepared = false;
 
   constructor(
-    private readonly room: Room,
+    private readonly hardware: Hardware,
     private readonly reachability: Reachability,
     oldZones: Zone[],
   ) {
-    this.held = heldZones(oldZones, room.before);
-    this.wanted = heldZones(room.next.zones, room.after);
+    this.held = heldZones(oldZones, hardware.before);
+    this.wanted = heldZones(hardware.next.zones, hardware.after);
     this.enforce();
   }
 
   /** The part of it that the work in one fabric does. */
-  in(fabric: Side): Rezoning {
+  in(fabric: Side): ZoningSchedule {
     return {
       add: () => [...this.prepare(), ...this.add(fabric)],
       riskOfRemoving: () => this.riskOfRemoving(fabric),
@@ -46,10 +46,10 @@ export class SplitZoning {
   private prepare(): Action[] {
     if (this.isPrepared) return [];
     this.isPrepared = true;
-    const islandsAt = (members: ZoneMember[]): Box[][] =>
+    const islandsAt = (members: ZoneMember[]): PhysicalUnit[][] =>
       members
-        .flatMap((member) => entriesOf(this.room.after.socket(member)))
-        .map((box) => this.reachability.islandOf(box));
+        .flatMap((member) => findEntries(this.hardware.after.socket(member)))
+        .map((unit) => this.reachability.islandOf(unit));
     const steps = this.place(this.wanted, ({ zone }) => {
       const targets = islandsAt(zone.targets);
       const shared = islandsAt(zone.initiators).filter((island) => targets.includes(island));
@@ -70,7 +70,7 @@ export class SplitZoning {
   /** Puts zones on the switches that lack them. */
   private place(
     zones: HeldZone[],
-    findHomes: (zone: HeldZone) => Box[],
+    findHomes: (zone: HeldZone) => PhysicalUnit[],
   ): (ZoneAction & { action: "zone" })[] {
     this.spreadOverCables();
     const copies = groupBy(this.held, ({ zone }) => zone);
@@ -85,9 +85,9 @@ export class SplitZoning {
   }
 
   private riskOfRemoving(fabric: Side): LiveFlow[] | undefined {
-    const nodes = this.room.nodes.filter((box) => box.after && box.fabric === fabric);
-    const isReady = (box: Box): boolean =>
-      box.isRacked && this.reachability.islandOf(box).every((other) => other.fabric === fabric);
+    const nodes = this.hardware.nodes.filter((unit) => unit.after && unit.fabric === fabric);
+    const isReady = (unit: PhysicalUnit): boolean =>
+      unit.isRacked && this.reachability.islandOf(unit).every((other) => other.fabric === fabric);
     if (this.apart.has(fabric) || !nodes.every(isReady)) return undefined;
     return this.reachability.lostUnder(fabric, this.onceApart(fabric));
   }
@@ -96,8 +96,8 @@ export class SplitZoning {
     this.spreadOverCables();
     this.apart.add(fabric);
     this.enforce();
-    const switches = this.room.nodes.filter(
-      (box) => box.after && box.fabric === fabric && !box.isHub,
+    const switches = this.hardware.nodes.filter(
+      (unit) => unit.after && unit.fabric === fabric && !unit.isHub,
     );
     return homesAmong(switches, this.reachability).map(removalStep);
   }
@@ -112,11 +112,11 @@ export class SplitZoning {
 
   /** A switch that has been cabled to one that holds a zone holds it too. */
   private spreadOverCables(): void {
-    const spread = new Map<Box[], Box[]>();
+    const spread = new Map<PhysicalUnit[], PhysicalUnit[]>();
     for (const { holders } of this.held)
       if (!spread.has(holders))
         spread.set(holders, [
-          ...new Set(holders.flatMap((box) => this.reachability.islandOf(box))),
+          ...new Set(holders.flatMap((unit) => this.reachability.islandOf(unit))),
         ]);
     this.held = this.held.map((each) => ({ ...each, holders: spread.get(each.holders) ?? [] }));
   }

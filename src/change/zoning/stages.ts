@@ -10,20 +10,19 @@ import { nameOnSwitch } from "../../model/names";
 import { TRAITS } from "../../vendors/traits";
 import { portLogins, recordedDevices } from "../../zoning/cabling";
 import { databaseOf } from "../../zoning/database";
-import {
-  type Holding,
-  NOTHING_HELD,
-  designedHolding,
-  joinHoldings,
-  joinIntents,
-  keptMeanings,
-  vendorOrDefault,
-} from "../../zoning/design-database";
+import { keptMeanings } from "../../zoning/next-record";
 import { type Keep, type Rezoned, rezone } from "../../zoning/desired";
 import { applyDiff } from "../../zoning/diff";
 import type { Intent, PortLogins } from "../../zoning/intent";
-import { type Island, wantedZones, zonedIslands } from "../../zoning/islands";
+import {
+  type Island,
+  joinIntents,
+  vendorOrDefault,
+  wantedZones,
+  zonedIslands,
+} from "../../zoning/islands";
 import { PLACEHOLDER, placeholderMembers } from "../../zoning/placeholder";
+import { type ZoningState, UNZONED_STATE, designedState, mergeStates } from "../../zoning/state";
 import type { Action } from "../work-order/steps";
 import type { ZoneAction } from "./step";
 import { Switches } from "./switches";
@@ -33,7 +32,7 @@ export interface Stage extends Rezoned {
   step: ZoneAction;
   /** Those of the next design that share the database, or else the old one that is to go. */
   islands: Island[];
-  start: Holding;
+  start: ZoningState;
   intent: Intent;
   keep: Keep;
 }
@@ -41,7 +40,7 @@ export interface Stage extends Rezoned {
 export class ZoningReplay {
   readonly before: Island[];
   readonly after: Island[];
-  readonly switches: Switches<Holding>;
+  readonly switches: Switches<ZoningState>;
   /** The old switches whose names pass to new ones, until those are installed. */
   private readonly toInstall: Set<string>;
 
@@ -55,8 +54,8 @@ export class ZoningReplay {
     this.before = zonedIslands(previous);
     this.after = zonedIslands(next);
     this.toInstall = new Set(steps.flatMap((step) => (step.action === "install" ? step.node : [])));
-    this.switches = new Switches(previous, joinHoldings);
-    for (const island of this.before) this.switches.set(island.switches[0], this.heldOn(island));
+    this.switches = new Switches(previous, mergeStates);
+    for (const island of this.before) this.switches.set(island.switches[0], this.stateOn(island));
   }
 
   /** Carries out any step, and returns the stage of one that edits zones. */
@@ -65,7 +64,7 @@ export class ZoningReplay {
     if (step.action === "install") this.toInstall.delete(step.node);
     if (step.action !== "zone" && step.action !== "unzone") return undefined;
 
-    const start = this.switches.get(step.node) ?? NOTHING_HELD;
+    const start = this.switches.get(step.node) ?? UNZONED_STATE;
     const cabled = this.switches.island(step.node);
     const staying = this.after.filter(({ switches }) =>
       switches.some((name) => cabled.has(name) && !this.toInstall.has(name)),
@@ -89,12 +88,12 @@ export class ZoningReplay {
   }
 
   /** What an old island holds, in the dialect of the switches that take over from it. */
-  heldOn(old: Island): Holding {
+  stateOn(old: Island): ZoningState {
     const successor =
       this.after.find(({ switches }) => switches.some((name) => old.switches.includes(name))) ??
       this.after.find(({ fabric }) => fabric === old.fabric);
     const vendor = this.vendorOn(successor ?? old);
-    const held = designedHolding({ ...old.intent, vendor });
+    const held = designedState({ ...old.intent, vendor });
     if (!held.database.active && this.previous.emptiedSwitches?.includes(old.switches[0])) {
       const zones = new Map([[PLACEHOLDER, placeholderMembers(TRAITS[vendor].dialect)]]);
       return { ...held, database: databaseOf({ name: old.intent.zoneSet, zones }) };
@@ -119,7 +118,7 @@ export class ZoningReplay {
   }
 
   /** The islands' own zones that are there already, and the zones of any island that it names. */
-  private additions(step: ZoneAction, staying: Island[], { owned }: Holding): Island[] {
+  private additions(step: ZoneAction, staying: Island[], { owned }: ZoningState): Island[] {
     const named = indexByName(step.zones);
     const present = new Set(owned.zones);
     const isGuest = (island: Island): boolean =>

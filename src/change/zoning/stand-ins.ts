@@ -10,7 +10,7 @@ import {
 } from "../../model/design";
 import { memberWwpns } from "../../model/identities";
 import { allEndpoints } from "../../model/requirements";
-import type { LinedUp } from "../comparison";
+import type { Comparison } from "../comparison";
 
 /** No WWPN starts so: its first digit would be a format that does not exist. */
 const STAND_IN = "ff:ff:ff:ff";
@@ -20,7 +20,7 @@ export function isStandIn(wwpn: string): boolean {
 }
 
 /** A port has the same stand-in in both designs. */
-export function withStandIns({ previous, next, succession }: LinedUp): {
+export function withStandIns({ previous, next, succession }: Comparison): {
   previous: Installed;
   next: Design;
 } {

@@ -4,8 +4,8 @@ import { suggest } from "../../input/suggest";
 import type { Vendor } from "../../model/catalog";
 import { InputError } from "../../model/errors";
 import { VENDOR_NAMES, configScripts } from "../../scripts";
-import { checkOutput, deliver } from "../files";
-import { openRequirements } from "../requirements";
+import { deliver } from "../files";
+import { checkOutput, openRequirements } from "../requirements";
 import { standingUnder } from "../standing";
 import { tell } from "../terminal";
 

@@ -8,8 +8,7 @@ import { formatJson } from "../../output/text";
 import { effortOption } from "../flags/effort";
 import { withPeaksAdded } from "../alternatives";
 import { checkDesignFile, saveDesign } from "../design-file";
-import { checkOutput } from "../files";
-import { openRequirements } from "../requirements";
+import { checkOutput, openRequirements } from "../requirements";
 import { warn, withProgress } from "../terminal";
 
 interface Flags {

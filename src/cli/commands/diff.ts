@@ -1,6 +1,7 @@
 import { type Command, Option } from "commander";
 import { compare } from "../../change";
 import { filesBehind } from "../../input";
+import { loadPair } from "../../installed";
 import { indexByName } from "../../model/collections";
 import {
   type Design,
@@ -13,7 +14,6 @@ import {
 import { InputError } from "../../model/errors";
 import { allEndpoints } from "../../model/requirements";
 import { WORK_ORDER_FORMATS, type WorkOrderFormat, formatChange } from "../../output/work-order";
-import { loadPair } from "../../installed";
 import { checkWritable, deliver } from "../files";
 import { openRequirements } from "../requirements";
 import { warn } from "../terminal";

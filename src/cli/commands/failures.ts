@@ -17,8 +17,8 @@ import {
 } from "../../network";
 import { formatFailures, formatFailuresAsJson } from "../../output/failures";
 import { isRouted, verifyDesign } from "../../verify";
-import { checkOutput, deliver } from "../files";
-import { openRequirements } from "../requirements";
+import { deliver } from "../files";
+import { checkOutput, openRequirements } from "../requirements";
 import { standingUnder } from "../standing";
 import { warn } from "../terminal";
 

@@ -6,9 +6,9 @@ import { describeStop } from "../../output/forecast/figures";
 import { formatForecastPage } from "../../output/forecast/page";
 import { formatForecast } from "../../output/forecast/text";
 import { formatJson } from "../../output/text";
-import { checkOutput, deliver } from "../files";
+import { deliver } from "../files";
 import { effortOption } from "../flags/effort";
-import { openRequirements } from "../requirements";
+import { checkOutput, openRequirements } from "../requirements";
 import { standingUnder } from "../standing";
 import { EXIT, tell, withProgress } from "../terminal";
 

@@ -1,10 +1,13 @@
 import { type Command, Option } from "commander";
-import { compareShapes } from "../../core/options";
+import { listShapes } from "../../core/options";
+import { findTypicalHost } from "../../core/spare-hosts";
 import { readRequirements } from "../../input";
 import { BUILT_IN, expandCatalog } from "../../input/catalogs";
+import { upTo } from "../../model/collections";
 import type { Requirements } from "../../model/requirements";
 import { formatOptions, formatOptionsAsJson } from "../../output/options";
 import { effortOption } from "../flags/effort";
+import { runJobs } from "../options-jobs";
 import { openRequirements } from "../requirements";
 import { EXIT, withProgress } from "../terminal";
 
@@ -40,9 +43,10 @@ async function options(file: string, { catalog, effort, json }: Flags): Promise<
   if (catalog && !needs.has(catalog))
     needs.set(catalog, { ...requirements, catalog: expandCatalog(catalog), switches: [], zoning });
 
-  const comparison = await withProgress("Designing", (onProgress) =>
-    compareShapes(needs, { effort, onProgress }),
-  );
-  process.stdout.write(json ? formatOptionsAsJson(comparison) : formatOptions(comparison));
-  if (!comparison.options.some(({ design }) => design)) process.exitCode = EXIT.failed;
+  const typical = findTypicalHost(requirements);
+  const jobs = listShapes(requirements.policy).map((shape) => ({ shape, needs, typical, effort }));
+  const byShape = await withProgress("Designing", (onProgress) => runJobs(jobs, onProgress));
+  const columns = upTo(needs.size).flatMap((index) => byShape.map((own) => own[index]));
+  process.stdout.write(json ? formatOptionsAsJson(columns) : formatOptions(columns, typical));
+  if (!columns.some(({ figures }) => figures)) process.exitCode = EXIT.failed;
 }

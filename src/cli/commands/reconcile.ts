@@ -1,5 +1,5 @@
 import path from "node:path";
-import { type Command } from "commander";
+import type { Command } from "commander";
 import { type Reconciliation, reconcile } from "../../estate/reconcile";
 import { loadDesign, statedParts, withDeclarations } from "../../installed";
 import { traceSuccession } from "../../network/succession";
@@ -10,7 +10,7 @@ import { formatDifferences } from "../../output/import/differences";
 import { formatInstalled } from "../../output/import";
 import { formatJson } from "../../output/text";
 import { verifyAsFarAsStated } from "../../verify";
-import { builtInModel, describeFaults } from "../adoption";
+import { describeFaults } from "../adoption";
 import { writeFiles } from "../files";
 import { type EstateFlags, loadEstate, parseNames, withEstateFlags } from "../flags/captures";
 import { openRequirements } from "../requirements";
@@ -55,10 +55,7 @@ async function runReconcile(
     { ...flags, ...partitions },
     knownOwners(design, requirements),
   );
-  const result = await reconcile(requirements, design, estate, {
-    findModel: builtInModel,
-    only: flags.only,
-  });
+  const result = await reconcile(requirements, design, estate, { only: flags.only });
   const { cost, faults } = verifyAsFarAsStated(result.expanded, result.installed);
   const isChanged = result.differences.some(({ isTaken }) => isTaken);
   // Until a `formerly` is carried out, the verifier would find fault with the old name.

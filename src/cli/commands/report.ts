@@ -11,8 +11,8 @@ import type { Requirements } from "../../model/requirements";
 import { type Report, formatReport } from "../../output/report";
 import { joinLines } from "../../output/text";
 import { isTooLargeToCompare, withCoreEdge, withPeaksAdded } from "../alternatives";
-import { checkOutput, deliver } from "../files";
-import { openRequirements } from "../requirements";
+import { deliver } from "../files";
+import { checkOutput, openRequirements } from "../requirements";
 import { standingUnder } from "../standing";
 
 const ASSUMED_ROUTES: Finding = {

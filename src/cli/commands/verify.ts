@@ -5,8 +5,8 @@ import { formatCount } from "../../model/units";
 import { formatMoney, priceCaveat } from "../../output/prices";
 import { bullets, formatJson, joinLines } from "../../output/text";
 import { cautionsAbout } from "../../verify";
-import { checkOutput, deliver } from "../files";
-import { openRequirements } from "../requirements";
+import { deliver } from "../files";
+import { checkOutput, openRequirements } from "../requirements";
 import { EXIT, warn } from "../terminal";
 
 interface Flags {

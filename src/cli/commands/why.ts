@@ -6,7 +6,7 @@ import { loadDesign } from "../../installed";
 import { suggest } from "../../input/suggest";
 import { InputError } from "../../model/errors";
 import type { Endpoint } from "../../model/requirements";
-import { formatReaches } from "../../output/audit/text";
+import { formatReaches } from "../../output/why";
 import { type EstateFlags, loadEstate, withEstateFlags } from "../flags/captures";
 import { openRequirements } from "../requirements";
 

@@ -2,8 +2,9 @@ import type { Command } from "commander";
 import { readBytes } from "../../input/files/text";
 import { LIMITS } from "../../input/limits";
 import { formatCount } from "../../model/units";
-import { joinLines } from "../../output/text";
-import { type Dump, databaseIn, readDump, zonesInForce } from "../../scripts";
+import { formatJson, joinLines } from "../../output/text";
+import { databaseIn, readDump, zonesInForce } from "../../vendors/reader/dump";
+import type { Dump } from "../../vendors/vendor";
 import { MAX_FID, MAX_VSAN, numberUpTo } from "../flags/partitions";
 import { warn } from "../terminal";
 
@@ -44,5 +45,5 @@ function listZones(
       : `${inForce.active} is active, with ${formatCount(zones.length, "zone")}.`,
     ...zones.flatMap(([name, members]) => ["", name, ...members.map((member) => `  ${member}`)]),
   ];
-  process.stdout.write(json ? `${JSON.stringify(inForce, null, 2)}\n` : joinLines(lines));
+  process.stdout.write(json ? formatJson(inForce) : joinLines(lines));
 }

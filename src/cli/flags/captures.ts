@@ -6,7 +6,6 @@ import { readEstate } from "../../estate";
 import type { Estate } from "../../estate/estate";
 import { fileError, readBytes } from "../../input/files/text";
 import { LIMITS } from "../../input/limits";
-import { readOwnerNames } from "../../input/sheets/owners";
 import { naturalOrder } from "../../model/collections";
 import { decodeCapture } from "../../ssh/text";
 import { type Capture, DISCOVERY } from "../../vendors/reader";
@@ -68,6 +67,11 @@ export async function loadEstate(
     estate.warnings.push(`${hosts}: none of its WWPNs is in the captures. Is it the right sheet?`);
   warn(estate.warnings);
   return estate;
+}
+
+/** The readers of sheets are slow to load, and few runs have `--hosts`. */
+async function readOwnerNames(sheet: string): Promise<Map<string, string>> {
+  return (await import("../../input/sheets/owners.js")).readOwnerNames(sheet);
 }
 
 /** Reads one file at a time, so that only one is in memory. */

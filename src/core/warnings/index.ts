@@ -1,8 +1,7 @@
 // What is feasible, but worth a second look.
-import { withZoneOwners } from "../../installed/zone-owners";
 import type { Change } from "../../change";
-import { describeWiderAccess, widerAccessBetween } from "../../change/wider-access";
-import { type NodeModel, acceptsSpeed, usablePorts } from "../../model/catalog";
+import { describeWiderAccess } from "../../change/wider-access";
+import { type NodeModel, OPTIC_RANGE, acceptsSpeed, usablePorts } from "../../model/catalog";
 import { groupBy, indexByName } from "../../model/collections";
 import type { Installed } from "../../model/design";
 import { type Finding, subjects } from "../../model/finding";
@@ -13,18 +12,18 @@ import { type Link, type Network, type NodeUnit, isNode, isSwitch } from "../../
 import { nodePortLabel } from "../../vendors/port-labels";
 import { fault } from "../../verify/fault";
 import { hardwareWarnings } from "../../verify/hardware";
-import { findLingeringAccess } from "../../zoning/design-access";
 import { unknownDomainIds } from "../domain-ids";
 import { unequalLinkCosts } from "./link-costs";
 import { likelySlips, likelySlipsInChange } from "./slips";
 import { vendorLimits } from "./vendors";
 
-/** An optic runs at its own speed and the two generations below. */
-const OPTIC_RANGE = 4;
-
 /** Of the design that a change leads to, and of the change itself. Any outage comes first. */
-export function warningsFor(requirements: Requirements, change: Change): Finding[] {
-  const { installed, design, networkAfter: network } = change;
+export function warningsFor(
+  requirements: Requirements,
+  change: Change,
+  network: Network = change.networkAfter,
+): Finding[] {
+  const { installed, design } = change;
   return [
     ...outageWarning(change),
     ...(requirements.warnings ?? []).map((message) => fault("input", [], message)),
@@ -45,11 +44,7 @@ function outageWarning({ outage }: Change): Finding[] {
 }
 
 function changeWarnings(installed: Installed, change: Change): Finding[] {
-  const { design } = change;
-  const widened = widerAccessBetween(
-    { previous: installed, next: design, succession: change.succession },
-    change.access.gained,
-  );
+  const { design, widerAccess: widened } = change;
   const initiators = subjects("wwpn", new Set(widened.map(({ initiator }) => initiator.wwpn)));
   const assumed = subjects("unit", design.assumedDomainIds ?? []);
   return [
@@ -57,9 +52,9 @@ function changeWarnings(installed: Installed, change: Change): Finding[] {
     ...unknownDomainIds(installed, design).map((message) =>
       fault("unknown-domain-id", assumed, message),
     ),
-    ...findLingeringAccess(withZoneOwners(installed, design), design),
+    ...change.lingeringAccess,
     ...regroupedIsls(change),
-    ...likelySlipsInChange(installed, change),
+    ...likelySlipsInChange(change.scope),
   ];
 }
 

@@ -1,6 +1,5 @@
 // Changes that are legal, and may need no consent, but that a slip of the pen would also cause.
-import type { Change } from "../../change";
-import { withZoneOwners } from "../../installed/zone-owners";
+import type { Comparison } from "../../change/comparison";
 import { endpointNamesIn } from "../../network/succession";
 import { groupBy, indexByName } from "../../model/collections";
 import {
@@ -10,8 +9,9 @@ import {
   describeEnd,
   isKnown,
   recordedEndpoints,
-  zoneMembers,
   zonedPairs,
+  allMembers,
+  cableEnds,
 } from "../../model/design";
 import { type Finding, type Subject, subjects } from "../../model/finding";
 import { UNZONED } from "../../model/identities";
@@ -34,15 +34,16 @@ export function likelySlips(design: Design): Finding[] {
   ];
 }
 
-export function likelySlipsInChange(installed: Installed, change: Change): Finding[] {
-  const own = withZoneOwners(installed, change.design);
+export function likelySlipsInChange(comparison: Comparison): Finding[] {
+  const { installed, previous } = comparison;
+  if (!installed) return [];
   return [
-    ...unknownPorts(installed, change),
-    ...unknownFormerNames(installed, change),
-    ...changedControllers(installed, change),
-    ...changedPartitions(installed, change),
-    ...pairsWithoutFlows(own, change),
-    ...leftAlone(installed, own),
+    ...unknownPorts(comparison),
+    ...unknownFormerNames(installed, comparison),
+    ...changedControllers(comparison),
+    ...changedPartitions(comparison),
+    ...pairsWithoutFlows(comparison),
+    ...leftAlone(installed, previous),
   ];
 }
 
@@ -80,10 +81,10 @@ function unusedIdentities({ hosts, devices, flows }: Design): Finding[] {
 }
 
 /** Ports that a cable names, but that neither the requirements nor the installed design declare. */
-function unknownPorts({ cables }: Installed, { succession }: Change): Finding[] {
-  const unknown = cables
-    .flatMap(({ a, b }) => [a, b])
-    .filter((end) => !succession.port(end) && !succession.before(end));
+function unknownPorts({ previous: { cables }, succession }: Comparison): Finding[] {
+  const unknown = cableEnds(cables).filter(
+    (end) => !succession.port(end) && !succession.before(end),
+  );
   if (unknown.length === 0) return [];
   const message =
     `The previous design has cables to ${formatList(unknown.map(describeEnd))}, which the ` +
@@ -93,9 +94,9 @@ function unknownPorts({ cables }: Installed, { succession }: Change): Finding[] 
   return [fault("undeclared-port", subjects("unit", names), message)];
 }
 
-function unknownFormerNames(installed: Installed, { design }: Change): Finding[] {
+function unknownFormerNames(installed: Installed, { next }: Comparison): Finding[] {
   const known = endpointNamesIn(installed);
-  const unknown = allEndpoints(design).filter(
+  const unknown = allEndpoints(next).filter(
     ({ name, formerly }) => formerly !== undefined && !known.has(formerly) && !known.has(name),
   );
   if (unknown.length === 0 || known.size === 0) return [];
@@ -105,19 +106,19 @@ function unknownFormerNames(installed: Installed, { design }: Change): Finding[]
 }
 
 /** Appia cannot tell a corrected number from a move, and the work order has no step for a move. */
-function changedPartitions(installed: Installed, { design }: Change): Finding[] {
-  if (!isKnown(installed, "zoning")) return [];
+function changedPartitions({ previous, next }: Comparison): Finding[] {
+  if (!isKnown(previous, "zoning")) return [];
   const warnings: Finding[] = [];
-  for (const fabric of fabricIds(design.policy))
+  for (const fabric of fabricIds(next.policy))
     for (const field of ["vsan", "fid"] as const) {
-      const old = describePartition(installed.zoning, field, fabric);
-      const now = describePartition(design.zoning, field, fabric);
+      const old = describePartition(previous.zoning, field, fabric);
+      const now = describePartition(next.zoning, field, fabric);
       if (old === now) continue;
       const message =
         `Fabric ${fabric} goes from ${old} to ${now}. Its zones are made there, and the old ones ` +
         "stay behind. If its ports are not there yet, each goes down while it is moved: `appia " +
         "config --previous` has the commands. Make the zones first, and move one fabric at a time.";
-      const switches = design.nodes.filter((node) => (node.fabric ?? "A") === fabric);
+      const switches = next.nodes.filter((node) => (node.fabric ?? "A") === fabric);
       const names = switches.map(({ name }) => name);
       warnings.push(fault("changed-partition", subjects("unit", names), message));
     }
@@ -130,9 +131,9 @@ function describePartition(zoning: Zoning, field: "vsan" | "fid", fabric: Fabric
 }
 
 /** A count of ports is shared evenly among the controllers, so a new count shares them anew. */
-function changedControllers(installed: Installed, { design, succession }: Change): Finding[] {
-  const now = indexByName(design.devices);
-  return recordedEndpoints(installed).devices.flatMap(({ name, ports }) => {
+function changedControllers({ previous, next, succession }: Comparison): Finding[] {
+  const now = indexByName(next.devices);
+  return recordedEndpoints(previous).devices.flatMap(({ name, ports }) => {
     const successor = now.get(succession.name(name) ?? "");
     if (!successor || successor.ports.length === ports.length) return [];
     const moved = [...ports.keys()].filter(
@@ -151,14 +152,14 @@ function changedControllers(installed: Installed, { design, succession }: Change
 }
 
 /** Zones typed by hand may allow more than the requirements ask for. Losing that needs consent. */
-function pairsWithoutFlows(own: Installed, { design, succession }: Change): Finding[] {
+function pairsWithoutFlows({ previous, next, succession }: Comparison): Finding[] {
   const key = (host: string, device: string): string =>
     endsKey(succession.name(host), succession.name(device));
   const accounted = new Set([
-    ...design.flows.map(({ host, device }) => endsKey(host, device)),
-    ...own.flows.map(({ host, device }) => key(host, device)),
+    ...next.flows.map(({ host, device }) => endsKey(host, device)),
+    ...previous.flows.map(({ host, device }) => key(host, device)),
   ]);
-  const dropped = zonedPairs(own.zones).filter(
+  const dropped = zonedPairs(previous.zones).filter(
     ([initiator, target]) => !accounted.has(key(initiator.node, target.node)),
   );
   if (dropped.length === 0) return [];
@@ -177,7 +178,7 @@ function leftAlone(installed: Installed, own: Installed): Finding[] {
   const ownNames = new Set(own.zones.map(({ name }) => name));
   const others = new Set(installed.zones.filter(({ name }) => !ownNames.has(name)));
   const wwpnsIn = (zones: Design["zones"]): Set<string> =>
-    new Set(zones.flatMap(zoneMembers).flatMap(({ wwpns }) => wwpns));
+    new Set(allMembers(zones).flatMap(({ wwpns }) => wwpns));
   const declared = wwpnsIn(own.zones);
   const listed = wwpnsIn(installed.zones.filter((zone) => !others.has(zone)));
   const zones = [...others].map(({ name }) => name);

@@ -1,10 +1,8 @@
 // The cheapest way to buy so many nodes with so many ports in use.
 import { type NodeModel, nodeCost, packsFor, usablePorts } from "../../model/catalog";
 import { upTo } from "../../model/collections";
+import { MAX_DOMAIN_ID } from "../../model/requirements";
 import type { Problem } from "../problem";
-
-/** Table cells times sizes. Past this a site is so large that rounding hardly matters. */
-const MOST_WORK = 8_000_000;
 
 /**
  * The least that exactly `count` nodes with at least `ports` in use can cost. Infinity if they have
@@ -34,8 +32,8 @@ export function tabulateMixCosts(
   return (count, ports) => {
     if (ports > count * largest) return Infinity;
     if (count === 0) return 0;
-    if (ports > mostPorts || count * mostPorts * steps.length > MOST_WORK)
-      return count * fractional(ports / count);
+    // No island has more switches than this, and the table's time stays in step with the ports.
+    if (ports > mostPorts || count > MAX_DOMAIN_ID) return count * fractional(ports / count);
     while (rows.length < count) rows.push(withOneMore(rows[rows.length - 1], steps, prices));
     const others = rows[count - 1];
     return prices.reduce(

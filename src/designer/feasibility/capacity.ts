@@ -9,6 +9,7 @@ export type CapacityOf = (endpoint: Endpoint, port: number) => number;
 /** The speeds that a remedy may suggest. */
 export const SPEEDS: Speed[] = ["1G", "2G", "4G", "8G", "16G", "32G", "64G", "128G", "256G"];
 
+/** What may be bought. FSPF has no use for hubs, nor fixed routing for directors. */
 export function allowedModels({ catalog, policy }: Requirements): NodeModel[] {
   return catalog.nodes
     .filter(isOnSale)

@@ -19,7 +19,6 @@ import { addLoads, listPeriods } from "./loads";
 const TRIAL_WORK = 10_000;
 /** Trials take time, and nobody reads past the first reasons. */
 const MOST_TRIED = 20;
-
 const MOST_ADDED_PORTS = 256;
 
 type Pool = EndBundle[];

@@ -21,7 +21,7 @@ export interface PortGroup {
    */
   closeness: "island" | "chained" | "common port";
   /** What is needed and why, as the start of a sentence. */
-  description: string;
+  describe: () => string;
 }
 
 export function findPortGroups(requirements: Requirements, fabric: Fabric): PortGroup[] {
@@ -30,13 +30,13 @@ export function findPortGroups(requirements: Requirements, fabric: Fabric): Port
   const isCabled = (need: FlowLeg): boolean =>
     listGateways(need, endpoints).every((gateway) => gateway === undefined);
   const cabled = requirements.gateways ? legs.filter(isCabled) : legs;
-  const crowds = [
+  const groups = [
     ...islands(requirements, fabric),
     ...stars(cabled, name),
     ...chains(cabled, name),
   ];
   // Two ports may do without a node.
-  return crowds.filter(
+  return groups.filter(
     ({ ports, closeness }) =>
       closeness === "island" || ports > 2 || !requirements.policy.directAttach,
   );
@@ -67,11 +67,10 @@ function islands(requirements: Requirements, fabric: Fabric): PortGroup[] {
     const need = policy.connected
       ? `${formatCount(ports, "port")}${why} must share one island (policy.connected)`
       : `some ports need a switch${why}`;
-    const description = `In ${fabric.name}${sites}, ${need}`;
     return {
       ports: policy.connected ? ports : Math.min(1, ports),
       closeness: "island",
-      description,
+      describe: () => `In ${fabric.name}${sites}, ${need}`,
     };
   });
 }
@@ -87,12 +86,13 @@ function stars(needs: FlowLeg[], fabricName: string): PortGroup[] {
   return sides.flatMap(([own, far, field]) =>
     [...groupBy(needs, ({ flow }) => flow[own])].map(([name, mine]): PortGroup => {
       const peers = new Set(mine.map(({ flow }) => flow[far])).size;
-      const { size } = new Set([...new Set(mine.map(({ leg }) => leg[field]))].flat());
+      const lists = [...new Set(mine.map(({ leg }) => leg[field]))];
+      const size = lists.length === 1 ? lists[0].length : new Set(lists.flat()).size;
       const ports = 1 + Math.ceil(peers / size);
-      const description =
+      const describe = (): string =>
         `${name} must reach ${formatCount(peers, far)} from ${formatCount(size, "port")} in ${fabricName}, ` +
         `which takes ${ports} ports within reach of one switch`;
-      return { ports, closeness: "common port", description };
+      return { ports, closeness: "common port", describe };
     }),
   );
 }
@@ -113,8 +113,9 @@ function chains(needs: FlowLeg[], fabricName: string): PortGroup[] {
   return [...groupBy(forced.keys(), (index) => groups.leaderOf(keys[index][0]))].map(
     ([leader, [first]]): PortGroup => {
       const ports = sizes.get(leader)?.length ?? 0;
-      const description = `Flows tie ${ports} ports in ${fabricName} together, among them those of ${forced[first].flow.name}`;
-      return { ports, closeness: "chained", description };
+      const describe = (): string =>
+        `Flows tie ${ports} ports in ${fabricName} together, among them those of ${forced[first].flow.name}`;
+      return { ports, closeness: "chained", describe };
     },
   );
 }

@@ -19,7 +19,7 @@ export function missingRoom(requirements: Requirements, fabric: Fabric): string[
   return group ? [explain(group, requirements)] : [];
 }
 
-/** The most hosts' and devices' ports that can be as close together as the crowd must be. */
+/** The most hosts' and devices' ports that can be as close together as the group must be. */
 function roomFor({ closeness }: PortGroup, requirements: Requirements): number {
   const { policy } = requirements;
   const models = allowedModels(requirements);
@@ -71,7 +71,7 @@ function explain(group: PortGroup, requirements: Requirements): string {
     allowedModels(requirements).length === 0
       ? `the catalog has no switch${unsold.length > 0 ? " on sale" : ""}`
       : `${describeLimits(requirements)} leave room for ${room}`;
-  return `${group.description}, but ${has}. To make room, ${remedies.join(", or ")}.`;
+  return `${group.describe()}, but ${has}. To make room, ${remedies.join(", or ")}.`;
 }
 
 function describeLimits(requirements: Requirements): string {

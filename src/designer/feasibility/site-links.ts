@@ -9,7 +9,6 @@ import {
   siteNames,
 } from "../../model/requirements";
 import { TOLERANCE, capacityOf, formatCount, formatBandwidth } from "../../model/units";
-
 import { crossing, cutsAmong, hopsFrom } from "../site-graph";
 import { fastestNodePort } from "./capacity";
 import { type Fabric, type Proof, cabledPorts, listGateways, qualifyLoad } from "./fabrics";

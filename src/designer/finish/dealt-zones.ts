@@ -15,7 +15,8 @@ export function completeDealtZones(
     ...initiators,
     ...targets,
   ];
-  const dealt = zones.filter((zone) => membersOf(zone).some(({ only }) => only));
+  const isDealt = ({ only }: InheritedMember): boolean => only !== undefined;
+  const dealt = zones.filter((zone) => zone.initiators.some(isDealt) || zone.targets.some(isDealt));
   if (dealt.length === 0) return zones;
 
   const all = (member: InheritedMember): string[] =>

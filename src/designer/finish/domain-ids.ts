@@ -26,7 +26,9 @@ export function assignDomainIds(
   const everyId = upTo(MAX_DOMAIN_ID).map((index) => index + 1);
   const ids = new Map<string, number>();
 
-  for (const island of new Network(bareDesign({ nodes: nodes.toSorted(byName), cables })).islands) {
+  const trunks = cables.filter(({ a, b }) => named.has(a.node) && named.has(b.node));
+  const { islands } = new Network(bareDesign({ nodes: nodes.toSorted(byName), cables: trunks }));
+  for (const island of islands) {
     const members = island.nodes
       .map(({ name }) => named.get(name))
       .filter((node) => node !== undefined)

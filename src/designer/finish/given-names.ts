@@ -1,6 +1,6 @@
 // Names aliases and zone sets from the owner's templates. Whatever has a name already keeps it.
 import { definedIn, indexByName } from "../../model/collections";
-import { type Design, type GivenNames, type Zone, zoneMembers } from "../../model/design";
+import { type Design, type GivenNames, type Zone, allMembers } from "../../model/design";
 import { findIdentity } from "../../model/identities";
 import { claimAliasName, newZoneSetName, ownersAliases, portTokens } from "../../model/names";
 import { type Requirements, allEndpoints, fabricIds } from "../../model/requirements";
@@ -25,11 +25,12 @@ function nameAliases(
   taken: Set<string>,
 ): GivenNames["aliases"] {
   const { names, policy } = requirements;
+  if (names?.alias === undefined && !givenNames.aliases) return undefined;
   const owners = ownersAliases({ aliases: requirements.aliases, zoneRecords });
   const endpoints = indexByName(allEndpoints(requirements));
   const tokenOf = portTokens(requirements);
   const aliases: Record<string, string> = {};
-  for (const { node, port, wwpns } of zones.flatMap(zoneMembers))
+  for (const { node, port, wwpns } of allMembers(zones))
     for (const wwpn of wwpns) {
       if (wwpn in aliases || owners.has(wwpn)) continue;
       const endpoint = endpoints.get(node);

@@ -16,17 +16,16 @@ type Pair = [initiator: PortIdentity, target: PortIdentity];
 export class NeededPairs {
   /** Every port, under each of its identities. */
   private readonly ends: PortIdentity[] = [];
-  /** The places of the ends, by endpoint, port and identity. */
-  private readonly numbers = new Map<string, Map<string | undefined, number>[]>();
+  /** By endpoint and port, the place of its plain end. Those of its identities follow it. */
+  private readonly numbers = new Map<string, number[]>();
   private readonly keys = new Set<number>();
 
   constructor(pairs: Iterable<PortPair>, endpoints: Iterable<Endpoint>) {
     for (const { name: node, ports } of endpoints) {
-      const numbered = ports.map(({ identities = {} }, port) => {
-        const all = [undefined, ...Object.keys(identities)];
-        return new Map(
-          all.map((identity) => [identity, this.ends.push({ node, port, identity }) - 1]),
-        );
+      const numbered = ports.map(({ identities }, port) => {
+        const plain = this.ends.push({ node, port, identity: undefined }) - 1;
+        for (const identity in identities) this.ends.push({ node, port, identity });
+        return plain;
       });
       this.numbers.set(node, numbered);
     }
@@ -67,6 +66,10 @@ export class NeededPairs {
   }
 
   private numberOf({ node, port }: PortRef, identity: string | undefined): number | undefined {
-    return this.numbers.get(node)?.[port]?.get(identity);
+    const plain = this.numbers.get(node)?.[port];
+    if (plain === undefined || identity === undefined) return plain;
+    for (let at = plain + 1; this.ends[at]?.identity !== undefined; at++)
+      if (this.ends[at].identity === identity) return at;
+    return undefined;
   }
 }

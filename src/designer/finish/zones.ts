@@ -66,7 +66,6 @@ export function zonePairs(
     (requirements.policy.redundancy === "dual" || name === nameOnSwitch(name));
   const inherited = [...indexByName(inheritance.zones).values()].filter(canStay);
   const zones = inherited.map((zone) => ({ name: zone.name, ...trimmed(zone, needed) }));
-  const homes = groupBy(upTo(inherited.length), (index) => homeOf(inherited[index]));
   for (const { initiators, targets } of zones)
     for (const initiator of initiators)
       for (const target of targets) needed.delete(initiator, target);
@@ -82,6 +81,9 @@ export function zonePairs(
     sides.initiators.add(initiator);
     sides.targets.add(target);
   }
+  const homes = groupBy(upTo(wanted.size > 0 ? inherited.length : 0), (index) =>
+    homeOf(inherited[index]),
+  );
   for (const [key, { initiators, targets }] of wanted) {
     const sides = { initiators: [...initiators], targets: [...targets] };
     const index = homes
@@ -147,10 +149,10 @@ function identitiesIn({ initiators, targets }: Sides): string[] {
 
 /** The part of the zone that keeps the most pairs, and lets no unwanted pair talk. */
 function trimmed({ initiators, targets }: Sides, needed: NeededPairs): Sides {
+  const isWhole = initiators.every((from) => targets.every((to) => needed.has(from, to)));
+  if (isWhole && initiators.length * targets.length > 0)
+    return { initiators: initiators.slice(), targets: targets.slice() };
   const reach = initiators.map((from) => targets.filter((to) => needed.has(from, to)));
-  const isWhole =
-    reach.length * targets.length > 0 && reach.every(({ length }) => length === targets.length);
-  if (isWhole) return { initiators: [...initiators], targets: reach[0] };
   let best: Sides = { initiators: [], targets: [] };
   for (const wanted of new Map(
     reach.map((some) => [some.map(identityKey).join(), some]),

@@ -6,6 +6,8 @@ import { DISRUPTION } from "./tuning";
 export class Disruptions {
   /** By terminal. */
   readonly installedSeats: Int32Array;
+  /** By installed switch: its terminals. */
+  readonly installedOn: number[][];
   /** A layout starts empty, with all of them missing. */
   count: number;
 
@@ -20,6 +22,9 @@ export class Disruptions {
     const { terminals, installed } = instance.problem;
     const { seats, trunks } = readCabling(instance, installed.links);
     this.installedSeats = seats;
+    this.installedOn = instance.installed.map(() => []);
+    for (const [terminal, seat] of seats.entries())
+      if (seat >= 0) this.installedOn[seat].push(terminal);
     for (const [a, b, cables] of trunks) this.isls.set(this.trunk(a, b), cables);
     this.pairs = terminals.map(() => undefined);
     installed.pairs.forEach(([source, target], index) =>

@@ -154,6 +154,15 @@ export class Editor {
     return this.anySwitch((at) => this.layout.instance.accepts(this.layout.sizes[at], terminal));
   }
 
+  /** A terminal that is installed on the switch, and has been moved off it. */
+  anyMovedOff(at: number): number {
+    const { seats, disruptions, instance } = this.layout;
+    const installed = disruptions.installedOn.at(at) ?? [];
+    const moved = installed.filter((terminal) => seats[terminal] !== at);
+    instance.work += installed.length >> 2;
+    return moved.length > 0 ? this.random.pick(moved) : NOWHERE;
+  }
+
   anyEmptySlot(): number {
     return this.find((at) => !this.layout.switches.exists(at));
   }

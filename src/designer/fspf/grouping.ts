@@ -6,8 +6,10 @@ import { GATEWAY_ON_ONE_SWITCH } from "./tuning";
 export class Grouping {
   /** Hosts that are neighbours by name, on different switches. */
   fragmentation = 0;
-  /** The switches that each array, gateway and cluster is on, added up. */
+  /** The switches that each gateway and cluster is on, added up. */
   spread = 0;
+  /** The same for devices. */
+  storageSpread = 0;
 
   /** By group and then switch. */
   private readonly members: Int32Array;
@@ -37,7 +39,8 @@ export class Grouping {
     if (before > 0 && before + sign > 0) return;
     const count = this.switchesOf[groups.of[terminal]];
     this.switchesOf[groups.of[terminal]] += sign;
-    this.spread += this.weigh(terminal, count + sign) - this.weigh(terminal, count);
+    if (terminal >= hostTerminals) this.storageSpread += sign;
+    else this.spread += this.weigh(terminal, count + sign) - this.weigh(terminal, count);
   }
 
   /**

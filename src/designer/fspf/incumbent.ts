@@ -6,7 +6,7 @@ const CENT = 0.005;
 
 /**
  * Keeps the best feasible layout that it is offered: the one with the fewest disruptions, then the
- * least cost, and then the best by the preferences.
+ * least cost with that of later moves, and then the best by the preferences.
  */
 export class Incumbent {
   snapshot: Snapshot | undefined;
@@ -17,7 +17,8 @@ export class Incumbent {
   offer(layout: Layout): void {
     const { moveCost } = layout.instance;
     const disruptions = moveCost === undefined ? layout.disruptions.count : 0;
-    const cost = layout.cost() + (moveCost ?? 0) * layout.disruptions.count;
+    if (disruptions > this.disruptions) return;
+    const cost = layout.cost() + layout.laterCost() + (moveCost ?? 0) * layout.disruptions.count;
     const excess =
       disruptions - this.disruptions || (Math.abs(cost - this.cost) > CENT ? cost - this.cost : 0);
     if (excess > 0 || layout.shortfall() > 0) return;

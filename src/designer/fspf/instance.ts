@@ -14,16 +14,21 @@ import {
   isFresh,
 } from "../problem";
 import { addUp } from "../traffic";
+import { type SitePlan, planGrowth } from "./growth";
+import { isStorageIdle } from "./growth/expectation";
+import { type InstalledUse, countInstalledUse } from "./installed-use";
 import { type Preferences } from "./prices";
 import {
   type Size,
   type Switch,
+  fullSize,
   installedSwitches,
   priceWith,
   sizesOnSale,
   placeSwitch,
 } from "./sizes";
-import { type Surcharge, plansForGrowth, surchargesIn } from "./surcharges";
+import { type Surcharge, findSurcharges } from "./surcharges";
+import { IDLE_STORAGE, LATER_MOVES } from "./growth/tuning";
 import { DISRUPTION, PREFERENCES } from "./tuning";
 
 export const NONE = -1;
@@ -49,6 +54,7 @@ export interface Tie extends Traffic {
 export class Instance {
   readonly onSale: Size[];
   readonly installed: Switch[];
+  readonly installedUse: InstalledUse[];
   readonly demands: RoutedDemand[];
   // By route.
   readonly demandOf: RoutedDemand[] = [];
@@ -84,7 +90,9 @@ export class Instance {
   /** The policy's `moveCost`, raised a little if need be, so that no cable is moved for nothing. */
   readonly moveCost: number | undefined;
   readonly preferences: Preferences;
-  readonly plansForGrowth: boolean;
+  /** By site, where a redesign looks ahead. */
+  readonly growth: SitePlan[] | undefined;
+  readonly hasTies: boolean;
   readonly hasHardwareLimits: boolean;
   /** Whether any model limits the total traffic through it. */
   readonly limitsBandwidth: boolean;
@@ -96,16 +104,21 @@ export class Instance {
   private readonly portChoices = new Map<NodeModel, PortChoice[]>();
   private readonly fibres: (Fibre | undefined)[] = [];
 
-  constructor(readonly problem: Problem) {
+  constructor(
+    readonly problem: Problem,
+    { looksAhead = false } = {},
+  ) {
     const { terminals, demands, policy, linkCost, sites } = problem;
-    this.onSale = sizesOnSale(problem);
-    this.installed = installedSwitches(problem);
+    const sold = sizesOnSale(problem);
+    // A switch's room to grow is all of its ports, whichever are licensed today.
+    this.onSale = looksAhead ? sold.filter((size) => size === fullSize(sold, size.model)) : sold;
+    this.installedUse = countInstalledUse(problem);
+    this.installed = installedSwitches(problem, this.installedUse);
     this.minIsls = Math.max(1, Math.ceil(policy.minIsls), problem.installed.fewestNewIsls ?? 1);
     this.maxSwitches = Math.min(policy.maxSwitches ?? Infinity, MAX_DOMAIN_ID);
     this.isCoreEdge = policy.topology === "core-edge";
     this.cores = this.isCoreEdge ? (policy.cores ?? 1) : 1;
     this.directAttach = policy.directAttach && !this.isCoreEdge;
-    this.preferences = PREFERENCES[isFresh(problem) ? "fresh" : "redesign"];
 
     this.hasHardwareLimits = hasHardwareLimits(problem);
     this.limitsBandwidth = [...this.onSale, ...this.installed].some(
@@ -120,6 +133,7 @@ export class Instance {
       for (const uplink of uplinks)
         this.demandsAt[uplink] = behind.flatMap((port) => this.demandsAt[port]);
     this.tieOf = this.gatherTies();
+    this.hasTies = this.tieOf.some((tie) => tie !== undefined);
     this.groups = groupTerminals(terminals);
 
     const bySite = groupBy(terminals.keys(), (terminal) => terminals[terminal].site);
@@ -132,19 +146,25 @@ export class Instance {
     this.terminalsAt = upTo(sites).map((site) => bySite.get(site) ?? []);
     this.regionOf = upTo(sites).map((site) => regions.leaderOf(site));
 
-    const sizes = [...this.onSale, ...this.installed].filter(({ ports }) => ports > 0);
+    const sizes = [...sold, ...this.installed].filter(({ ports }) => ports > 0);
     const perPort = sizes
       .map((size) => priceWith(size, size.ports) / size.ports + linkCost)
       .filter((price) => price > 0);
     this.portPrice = perPort.length > 0 ? Math.min(...perPort) : 1;
-    this.plansForGrowth = plansForGrowth(problem);
-    this.surcharge = surchargesIn(problem, this.onSale, this.portPrice, this.plansForGrowth);
     this.moveCost =
       policy.moveCost === undefined
         ? undefined
         : Math.max(policy.moveCost, this.portPrice / DISRUPTION.mostPerPort);
     this.fastestSpeed = Math.max(1, ...sizes.map(({ speed }) => speed));
     this.slowestSpeed = Math.min(this.fastestSpeed, ...sizes.map(({ speed }) => speed));
+    this.preferences = choosePreferences(problem, this.fastestSpeed);
+    this.growth = looksAhead ? planGrowth(this) : undefined;
+    this.surcharge = findSurcharges(problem, this.installedUse, this.portPrice, this.growth);
+  }
+
+  /** What a redesign that looks ahead pays to spare one cable from being moved later. */
+  get laterMovePrice(): number {
+    return LATER_MOVES.price * this.portPrice;
   }
 
   /** A switch that may be bought. */
@@ -256,6 +276,13 @@ export class Instance {
     }
     return tieOf;
   }
+}
+
+function choosePreferences(problem: Problem, fastestSpeed: number): Preferences {
+  if (!isFresh(problem)) return PREFERENCES.redesign;
+  return isStorageIdle(problem, fastestSpeed)
+    ? { ...PREFERENCES.fresh, storageSpread: IDLE_STORAGE.spread }
+    : PREFERENCES.fresh;
 }
 
 function groupTerminals(terminals: readonly Terminal[]): Instance["groups"] {

@@ -14,6 +14,7 @@ import { Backbone } from "./backbone";
 import { CoreEdgeRules } from "./core-edge-rules";
 import { Disruptions } from "./disruptions";
 import { Grouping } from "./grouping";
+import { Outlook } from "./growth/outlook";
 import { HardwareRules } from "./hardware-rules";
 import { type Instance, NONE } from "./instance";
 import { Islands } from "./islands";
@@ -53,6 +54,7 @@ export class Layout {
   readonly targets: Int32Array;
   readonly isRouted: Uint8Array;
 
+  private readonly outlook: Outlook | undefined;
   private readonly islands: Islands;
   private readonly grouping: Grouping;
   // Only an imported fabric has these two.
@@ -98,6 +100,7 @@ export class Layout {
     this.unmeasured = UnmeasuredFlows.applyTo(instance)
       ? new UnmeasuredFlows(instance, this.sizes, this.wiring)
       : undefined;
+    this.outlook = instance.growth && new Outlook(this, instance.growth);
     this.seats = new Int32Array(terminals.length).fill(UNPLUGGED);
     this.routesAt = terminals.map(() => []);
     this.sources = snapshot.sources.slice();
@@ -126,6 +129,11 @@ export class Layout {
   /** Installed cables are left out. */
   cost(): number {
     return this.cableCost + this.switches.cost;
+  }
+
+  /** The price of the cables that growth is expected to move, where a redesign looks ahead. */
+  laterCost(): number {
+    return this.outlook ? this.instance.laterMovePrice * this.outlook.laterMoves() : 0;
   }
 
   faults(): Faults {
@@ -160,7 +168,8 @@ export class Layout {
       preferences.congestion * (backbone.congested + this.terminals.congested) +
       preferences.hops * backbone.length +
       preferences.fragmentation * grouping.fragmentation +
-      preferences.spread * grouping.spread -
+      preferences.spread * grouping.spread +
+      preferences.storageSpread * grouping.storageSpread -
       preferences.freePorts * this.switches.freePorts
     );
   }
@@ -169,7 +178,8 @@ export class Layout {
     const { ports, backbone, terminals, reach, shape } = this.faults();
     const penalty =
       prices.ports * ports + prices.backbone * backbone + prices.terminals * terminals;
-    const outlay = prices.money * this.cost() + prices.disruption * this.disruptions.count;
+    const outlay =
+      prices.money * (this.cost() + this.laterCost()) + prices.disruption * this.disruptions.count;
     return (
       outlay + penalty + prices.reach * reach + prices.shape * shape + this.preferenceCost(prices)
     );

@@ -18,8 +18,10 @@ export interface Prices {
   hops: number;
   /** For two neighbouring hosts on different switches. */
   fragmentation: number;
-  /** For each switch that an array, a gateway or a cluster is on. */
+  /** For each switch that a gateway or a cluster is on. */
   spread: number;
+  /** For each switch that a device is on. */
+  storageSpread: number;
   /** A reward for ports kept free for the next ISLs. */
   freePorts: number;
   /** More cables than a switch holds, or none in a port that must have one. */
@@ -37,17 +39,19 @@ export interface Prices {
 /** The prices that rank layouts of the same cost. */
 export type Preferences = Pick<
   Prices,
-  "islTraffic" | "congestion" | "hops" | "fragmentation" | "spread" | "freePorts"
+  "islTraffic" | "congestion" | "hops" | "fragmentation" | "spread" | "storageSpread" | "freePorts"
 >;
 
 export function scaled(preferences: Preferences, by: number): Preferences {
-  const { islTraffic, congestion, hops, fragmentation, spread, freePorts } = preferences;
+  const { islTraffic, congestion, hops, fragmentation, spread, storageSpread, freePorts } =
+    preferences;
   return {
     islTraffic: by * islTraffic,
     congestion: by * congestion,
     hops: by * hops,
     fragmentation: by * fragmentation,
     spread: by * spread,
+    storageSpread: by * storageSpread,
     freePorts: by * freePorts,
   };
 }

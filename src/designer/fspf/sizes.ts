@@ -1,9 +1,10 @@
 // The ways to buy a switch: a model, with licences or blades for some number of ports.
 import { type NodeModel, nodeCost, packsFor, usablePorts } from "../../model/catalog";
-import { groupBy, upTo } from "../../model/collections";
+import { upTo } from "../../model/collections";
 import { capacityOf } from "../../model/units";
 import { priceInstalled } from "../installed-prices";
 import type { Placement, Problem } from "../problem";
+import type { InstalledUse } from "./installed-use";
 
 export interface Size {
   model: NodeModel;
@@ -44,12 +45,9 @@ export function sizesOnSale(problem: Problem): Size[] {
   });
 }
 
-export function installedSwitches(problem: Problem): Switch[] {
-  const { nodes, links } = problem.installed;
-  const cablesAt = groupBy(links.flat(), (vertex) => vertex - problem.terminals.length);
-  return nodes.map((node, at) => {
-    const held = cablesAt.get(at)?.length ?? 0;
-    const price = (used: number): number => priceInstalled(problem, node, held, used);
+export function installedSwitches(problem: Problem, installed: InstalledUse[]): Switch[] {
+  return installed.map(({ node, cables }) => {
+    const price = (used: number): number => priceInstalled(problem, node, cables, used);
     return placeSwitch(makeSize(problem, node.model, node.portLimit, price), node, 0);
   });
 }

@@ -9,12 +9,7 @@ import type { Snapshot } from "./snapshot";
 /** A layout of the snapshot's switches that are in use, with `places` empty slots for more. */
 export function withEmptySlots(instance: Instance, snapshot: Snapshot, places: number): Layout {
   const { sizes, seats, trunks } = snapshot;
-  const inUse = new Set([
-    ...instance.installed.keys(),
-    ...seats,
-    ...trunks.flatMap(([a, b]) => [a, b]),
-  ]);
-  const kept = upTo(sizes.length).filter((at) => inUse.has(at));
+  const kept = switchesInUse(instance, snapshot);
   const renumbered = new Map(kept.map((at, index) => [at, index]));
   const renumber = (seat: number): number => renumbered.get(seat) ?? seat;
   const empty = instance.onSale
@@ -26,6 +21,16 @@ export function withEmptySlots(instance: Instance, snapshot: Snapshot, places: n
     trunks: trunks.map(([a, b, cables]) => [renumber(a), renumber(b), cables]),
     seats: seats.map(renumber),
   });
+}
+
+export function countNewSwitches(instance: Instance, snapshot: Snapshot): number {
+  return switchesInUse(instance, snapshot).length - instance.installed.length;
+}
+
+/** Those that are installed, and those that have a cable. */
+function switchesInUse({ installed }: Instance, { sizes, seats, trunks }: Snapshot): number[] {
+  const inUse = new Set([...installed.keys(), ...seats, ...trunks.flatMap(([a, b]) => [a, b])]);
+  return upTo(sizes.length).filter((at) => inUse.has(at));
 }
 
 /**

@@ -1,12 +1,12 @@
-// Turns the search's snapshot into the topology that the rest of the designer speaks.
+// Turns the search's layout into the topology that the rest of the designer speaks.
 import { upTo } from "../../model/collections";
 import type { Link, Topology, TopologyRoute } from "../problem";
-import type { Instance } from "./instance";
-import { type Snapshot, UNPLUGGED, directTo, isDirect } from "./snapshot";
-import { withEmptySlots } from "./start";
+import type { Layout } from "./layout";
+import { UNPLUGGED, directTo, isDirect } from "./snapshot";
 
-export function toTopology(instance: Instance, snapshot: Snapshot): Topology {
-  const { sizes, seats, sources, targets, wiring } = withEmptySlots(instance, snapshot, 0);
+/** The layout must have no empty slots. */
+export function toTopology(layout: Layout): Topology {
+  const { instance, sizes, seats, sources, targets, wiring } = layout;
   const base = seats.length;
   const links: Link[] = [];
   const cableAt = new Map<number, number>();

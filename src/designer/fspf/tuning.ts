@@ -1,6 +1,6 @@
-// Every tuning value of the FSPF search. Prices, penalties and temperatures are multiples of the
-// price of one port. Work is counted in steps of about equal time, so that no clock reaches a
-// design. Fractions such as 1 / 4 are chances.
+// The tuning values of the FSPF search; `growth` has its own. Prices, penalties and temperatures are
+// multiples of the price of one port. Work is counted in steps of about equal time, so that no clock
+// reaches a design. Fractions such as 1 / 4 are chances.
 
 /**
  * An annealing run cools, and adjusts its penalties, this many times. It must be a power of two.
@@ -55,13 +55,22 @@ export const DISRUPTION = {
  * one should keep room, to put off the next disruption.
  */
 export const PREFERENCES = {
-  fresh: { islTraffic: 0.2, congestion: 1, hops: 0.03, fragmentation: 2, spread: 6, freePorts: 2 },
+  fresh: {
+    islTraffic: 0.2,
+    congestion: 1,
+    hops: 0.03,
+    fragmentation: 2,
+    spread: 6,
+    storageSpread: 6,
+    freePorts: 2,
+  },
   redesign: {
     islTraffic: 2,
     congestion: 10,
     hops: 0.005,
     fragmentation: 0.05,
     spread: 0.5,
+    storageSpread: 0.5,
     freePorts: 10,
   },
 };
@@ -95,6 +104,7 @@ export const WEIGHTS = {
   unplug: 8,
   attachDirectly: 10,
   restoreSeat: 10,
+  bringStorage: 20,
   replaceSwitch: 3,
   addSwitch: 3,
   addSiteLinkSwitch: 3,
@@ -121,6 +131,9 @@ export const MOVES = {
     Math.max(1, Math.ceil((10 * routes) / roundWork)),
   moveUplink: 1 / 16, // A gateway's uplink is slow to move, so that is not always tried.
   moveBusyPort: (routes: number): number => Math.max((44 - routes) / 40, 1 / routes), // Nor is moving a port with many routes.
+  /** Nor is rewiring a director, which alone holds more than 128 cables. */
+  rewireLargeSwitch: (terminals: number): number =>
+    (128 * 128 * 128) / (terminals * terminals * terminals),
   moveTie: (routes: number): number => 4 / routes, // Nor is moving a cluster's routes to another target.
 };
 
@@ -139,6 +152,7 @@ export const FITTING = {
     hops: 0,
     fragmentation: 0,
     spread: 0,
+    storageSpread: 0,
     freePorts: 0,
   },
 };
@@ -174,10 +188,11 @@ export function withDisruptionPrice<Stage extends { prices: object }>(
 export const FRESH = {
   /**
    * It grows with the terminals, but more slowly than the time that Pulumi takes to preview the
-   * result.
+   * result. Past some size it grows no more: a larger site has fewer trials, each of which is
+   * longer.
    */
   budget: (size: number, effort: number): number =>
-    effort * 1e6 * Math.min(0.012 * size * size, 0.5 * size, 105 + size / 8),
+    effort * 1e6 * Math.min(0.012 * size * size, 0.5 * size, 105 + size / 8, 320),
   /**
    * Past some number of routes, each step is slowed by the memory that it touches, and the budget
    * shrinks to match.
@@ -188,16 +203,31 @@ export const FRESH = {
    * the time.
    */
   closeEnough: (size: number, effort: number): number => (size > 3000 ? 0.003 / effort : 0),
-  /** The work of trying one mix of switches. The budget should allow eight trials at the least. */
+  /** The work of trying one mix of switches. The budget should allow four trials at the least. */
   trialWork: (size: number, effort: number, budget: number): number =>
-    Math.max(100_000, Math.min(budget / 8, size * 20_000 * Math.sqrt(effort))),
+    Math.max(100_000, Math.min(budget / 4, size * 20_000 * Math.sqrt(effort))),
   fittingWork: 0.5, // The work of fitting the traffic into a mix, as a share of a trial's.
   mendingWork: 0.25, // That of mending a mix that nearly fits.
-  buyingWork: 4, // That of buying switches one by one, when no mix fits.
+  /** That of buying switches one by one, when no mix fits. It leaves most of the budget. */
+  buyingWork: (trialWork: number, budget: number): number =>
+    Math.max(trialWork, Math.min(4 * trialWork, budget / 3)),
   buyingTries: 3, // That is tried this often while nothing is feasible.
   faultPrice: 10, // It ranks infeasible layouts, of which the closest is the start for buying.
   mixesOnly: 0.35, // The share of the budget that is spent before any downsizing.
-  leastTrials: 30, // While nothing feasible is known, the search goes on past its budget for this many.
+  /** So many mixes are tried, even past that share: more if none has helped, or nothing fits. */
+  leastTrials: (isFeasible: boolean, hasGained: boolean): number =>
+    hasGained ? 1 : isFeasible ? 3 : 30,
+  /** On a large site, a smaller share of the cost is kept, but is no reason to go on searching. */
+  leastGain: (size: number): number => Math.min(0.003, Math.max(0, size - 1000) / 1e6),
+  /**
+   * The share of the budget after which a search with no gain ends. Core-edge mixes are close to
+   * the best from the start, and a large site's price is set by its first few trials.
+   */
+  patience: (isCoreEdge: boolean, size: number): number =>
+    isCoreEdge ? 0.25 : Math.max(0.5, Math.min(1, 600 / size)),
+  overrun: 1.1, // A trial that is under way is cut short at this share of the budget.
+  fewTrials: 12, // A budget for fewer cannot try every family, so they learn from one another.
+  alikeCount: 0.9, // A mix with this share of another's switches, or more, needs as many ISLs.
   margin: 2, // A mix must promise to save more than this, which annealing can save by itself.
   largeSaving: 0.005, // With several sites, one that promises this share of the whole cost goes first.
   anySaving: 1 / 3, // The chance that a mix is tried however little it promises to save.
@@ -230,7 +260,6 @@ export const CORE_EDGE = {
    */
   tolls: (optic: number, mean: number): number[] => [optic, mean, 2 * mean],
   isWorthRetrying: (trials: number, shortfall: number): boolean => trials * shortfall < 16,
-  patience: 0.25, // These mixes are close to the best, so the search ends after this share of its budget with no gain.
   mostCores: 12, // The most cores that are tried, beyond the fewest that the policy allows.
   furtherCores: 1, // The same, beyond the fewest that have enough ports.
 };
@@ -279,6 +308,7 @@ export const REDESIGN = {
     hops: 0,
     fragmentation: 0.02,
     spread: 0.02,
+    storageSpread: 0.02,
     freePorts: 0.05,
   },
   mostPenalty: (disruption: number): number => PENALTY.prohibitive * Math.max(disruption, 10),
@@ -298,18 +328,10 @@ export const REDESIGN = {
   places: (ports: number): number => 2 + Math.ceil(ports / 12), // The most switches that a try may add.
 };
 
-/** How a redesign weighs the years ahead when it buys a switch. */
-export const GROWTH = {
-  /**
-   * The ports that a site of this size is expected to add. A core must also take later edges' ISLs.
-   */
-  expectedPorts: (ports: number, isCore: boolean): number =>
-    Math.min(60, Math.ceil(isCore ? 2 * ports : ports)),
-  portElsewhere: 1.5, // What one of them costs if it needs yet another switch.
-  remoteShare: 0.75, // The share of their traffic that is expected to leave their switch.
-  islPrice: 2, // The most that is paid for an ISL before it is needed.
-  lightPort: 0.5, // A storage port that is less full than this brings a switch more bandwidth than it takes.
-  wrongRole: 30, // A new core while the cores have room, or a new edge once they are full.
+/** What a redesign adds to the price of a new switch. */
+export const SURCHARGE = {
+  wrongRole: 10, // A new core while the cores have room, or a new edge once they are full.
+  freeSwitch: 20,
 };
 
 export const TIDY = {

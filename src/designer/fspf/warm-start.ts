@@ -12,6 +12,7 @@ import { Router } from "./router";
 import { priceWith } from "./sizes";
 import { type Snapshot, UNPLUGGED, readCabling, isDirect } from "./snapshot";
 import { routeAfresh, withEmptySlots } from "./start";
+import { LATER_MOVES } from "./growth/tuning";
 import { DISRUPTION, PENALTY, PLUG_IN } from "./tuning";
 
 export interface WarmStart {
@@ -19,8 +20,8 @@ export interface WarmStart {
   /** The routes and the terminals' cables that were not installed. */
   newRoutes: number;
   newTerminals: number;
-  /** The cost and the disruptions before those were added. */
-  bareCost: number;
+  /** The prices and the disruptions before those were added. */
+  bare: { cost: number; laterCost: number; cheapestPort: number };
   unavoidable: number;
 }
 
@@ -44,27 +45,44 @@ export function startFromPacking(instance: Instance, packing: Pair[][]): Layout 
 export function startFromInstalled(instance: Instance, packing: Pair[][]): WarmStart {
   const { snapshot, newRoutes } = asInstalled(instance, packing);
   const layout = withEmptySlots(instance, snapshot, 0);
-  const bareCost = layout.cost();
+  const bare = {
+    cost: layout.cost(),
+    laterCost: layout.laterCost(),
+    cheapestPort: findCheapestPort(layout),
+  };
   const unavoidable = layout.disruptions.count;
   return {
     layout,
     newRoutes: newRoutes.length,
     newTerminals: plugIn(layout, newRoutes),
-    bareCost,
+    bare,
     unavoidable,
   };
 }
 
 /** Whether no search could do better. With one new terminal at most, every seat has been tried. */
-export function isSettled({ layout, newTerminals, bareCost, unavoidable }: WarmStart): boolean {
-  const buysNothingLarge =
-    layout.cost() <= bareCost + PLUG_IN.smallPurchase * layout.instance.portPrice * newTerminals;
+export function isSettled(start: WarmStart): boolean {
+  const { layout, newTerminals, bare, unavoidable } = start;
+  const { portPrice, laterMovePrice } = layout.instance;
+  const allowance = Math.max(PLUG_IN.smallPurchase * portPrice, bare.cheapestPort + portPrice);
   return (
     newTerminals <= 1 &&
-    buysNothingLarge &&
     layout.disruptions.count <= unavoidable &&
-    layout.shortfall() === 0
+    layout.shortfall() === 0 &&
+    layout.cost() <= bare.cost + allowance * newTerminals &&
+    layout.laterCost() <= bare.laterCost + LATER_MOVES.negligible * laterMovePrice
   );
+}
+
+/** The least that one more port could cost, on an installed switch or on a new one. */
+function findCheapestPort({ instance, sizes, switches }: Layout): number {
+  const onInstalled = upTo(sizes.length)
+    .filter((at) => switches.free(at) > 0)
+    .map((at) => {
+      const used = switches.used[at];
+      return priceWith(sizes[at], used + 1) - priceWith(sizes[at], used);
+    });
+  return Math.min(...onInstalled, ...instance.onSale.map((size) => priceWith(size, 1)));
 }
 
 /** In ports. */

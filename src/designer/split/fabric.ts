@@ -1,6 +1,5 @@
 // Cuts one fabric out of the requirements, as a Problem with the key that turns its integers back
 // into names.
-import { isOnSale } from "../../model/catalog";
 import { byName, groupBy, indexByName } from "../../model/collections";
 import { type Cable, type PortRef, endsKey } from "../../model/design";
 import { identityUsedBy } from "../../model/identities";
@@ -16,6 +15,7 @@ import {
   siteNames,
 } from "../../model/requirements";
 import { capacityOf } from "../../model/units";
+import { allowedModels } from "../feasibility/capacity";
 import { cableSpeed } from "../hardware";
 import type {
   Fibre,
@@ -57,10 +57,10 @@ export function fabricProblem(
   const identityOf = (flow: Flow): string | undefined => identityUsedBy(flow, endpoints);
   const identities = [...new Set([undefined, ...own.map(({ flow }) => identityOf(flow))])];
   const kept = installedPairs(inheritance, own, terminalOf, identityOf);
-  const zoned = new Set(kept.map(({ pair }) => String(pair)));
+  let zoned: Set<string> | undefined;
   const periods = [undefined, ...periodNames(own.map(({ flow }) => flow))];
   const legs = makeDemands(own, numbering, policy, periods, ends, (pair) =>
-    zoned.has(String(pair)),
+    (zoned ??= new Set(kept.map((each) => String(each.pair)))).has(String(pair)),
   );
 
   const nodes = inheritance.nodes.filter((node) => node.fabric === fabric).sort(byName);
@@ -83,6 +83,7 @@ export function fabricProblem(
     routes: installedRoutes(inheritance, legs, numbering, cables, links),
     ...(inheritance.importRecord.imported &&
       nodes.length > 0 && { fewestNewIsls: fewestNewIsls(requirements) }),
+    ...(inheritance.isGrowing && { isGrowing: true }),
   };
   const sites = siteNames(requirements);
   const problem: Problem = {
@@ -90,9 +91,7 @@ export function fabricProblem(
     linkCost: catalog.link.cost,
     linkCapacity: capacityOf(catalog.link.speed),
     linkSpeed: cableSpeed(catalog),
-    models: catalog.nodes
-      .filter(isOnSale)
-      .filter(({ kind, blades }) => (policy.routing === "fixed" ? !blades : kind === "switch")),
+    models: allowedModels(requirements),
     sites: Math.max(1, sites.length),
     fibres: listFibres(requirements, sites),
     gateways,
@@ -138,6 +137,7 @@ function barredPeers(
   cables: Cable[],
   vertexOf: (end: PortRef) => number,
 ): number[] {
+  if (barred.size === 0) return [];
   const isBarred = ({ node, port }: PortRef): boolean => node === name && barred.has(port);
   return cables
     .filter(({ a, b }) => isBarred(a) || isBarred(b))
@@ -178,10 +178,12 @@ function installedPairs(
   const flowsBetween = groupBy(legs, ({ flow }) => endsKey(flow.host, flow.device));
   const pairs = new Map<string, IdentifiedPair>();
   for (const { initiators, targets } of zones)
-    for (const initiator of initiators)
+    for (const initiator of initiators) {
+      const source = terminalOf(initiator);
+      if (source < 0) continue;
       for (const target of targets) {
-        const pair: Pair = [terminalOf(initiator), terminalOf(target)];
-        if (pair.includes(-1)) continue;
+        const pair: Pair = [source, terminalOf(target)];
+        if (pair[1] < 0) continue;
         const identity = initiator.identity ?? target.identity;
         if (
           flowsBetween
@@ -190,6 +192,7 @@ function installedPairs(
         )
           pairs.set(`${pair[0]} ${pair[1]} ${identity ?? ""}`, { pair, identity });
       }
+    }
   return [...pairs.values()].sort(({ pair: a }, { pair: b }) => a[0] - b[0] || a[1] - b[1]);
 }
 
@@ -225,6 +228,7 @@ function installedRoutes(
   };
   return legs.flatMap(({ flow }, demand) =>
     (routesOf.get(flow.name) ?? [])
+      .filter((route) => linkOf.has(route.cables[0]))
       .map(({ hostPort, cables: names }): TopologyRoute => {
         const source =
           hostPort === undefined ? -1 : terminalOf({ node: flow.host, port: hostPort });

@@ -3,9 +3,9 @@
 // 0 is one that nobody has measured, not one that is idle.
 import { indexByName, naturalOrder, sumBy } from "../../model/collections";
 import type { Design, DesignNode, Installed } from "../../model/design";
-import { type FabricId, type Flow, type Requirements, legIn } from "../../model/requirements";
+import { type FabricId, type Requirements, legIn } from "../../model/requirements";
 import { capacityOf } from "../../model/units";
-import { Network, isIsl, zonedDomainIds } from "../../network";
+import { Network, isIsl, unmeasuredFlows, zonedDomainIds } from "../../network";
 
 /** What a design records of the fabric as an import found it. */
 export type ImportRecord = Pick<Design, "imported" | "reserved" | "zoneRecords">;
@@ -16,10 +16,6 @@ export type ImportRecord = Pick<Design, "imported" | "reserved" | "zoneRecords">
  */
 export const FEWEST_NEW_ISLS = 2;
 
-export function isUnmeasured({ bandwidth, periods = {} }: Flow): boolean {
-  return bandwidth === 0 && Object.values(periods).every((figures) => figures.bandwidth === 0);
-}
-
 /**
  * By switch, the MB/s of ISLs that it must keep while an unmeasured flow crosses it. All that is
  * known of such a flow is that it fitted in what was there.
@@ -28,7 +24,7 @@ export function islCapacitiesToKeep(
   requirements: Requirements,
   previous: Installed,
 ): Map<string, number> {
-  const unmeasured = previous.imported ? requirements.flows.filter(isUnmeasured) : [];
+  const unmeasured = unmeasuredFlows({ ...previous, flows: requirements.flows });
   if (unmeasured.length === 0) return new Map();
   // Correcting a speed in the requirements takes no capacity away, so the lower figure counts.
   const asRecorded = islCapacities(new Network(previous));

@@ -10,10 +10,12 @@ import {
   type PortRef,
   type Route,
   type Installed,
+  cableEnds,
   portKey,
   isKnown,
 } from "../../model/design";
 import { InputError } from "../../model/errors";
+import { isGrowing } from "../../model/growth";
 import {
   type FabricId,
   type Requirements,
@@ -48,6 +50,7 @@ export interface Inheritance extends InheritedZoning {
   /** By port: the part whose cable it held. */
   occupied: Map<string, string>;
   importRecord: ImportRecord;
+  isGrowing: boolean;
 }
 
 export function inherit(
@@ -55,11 +58,14 @@ export function inherit(
   previous: Installed = bareDesign(),
 ): Inheritance {
   const succession = traceSuccession(previous, requirements);
-  const surviving = previous.cables.flatMap(({ name, a, b }) => {
+  const surviving: Cable[] = [];
+  const occupied = new Map<string, string>();
+  for (const { name, a, b } of previous.cables) {
     const from = succession.port(a);
     const to = succession.port(b);
-    return from && to ? [{ name, a: from, b: to }] : [];
-  });
+    if (from && to) surviving.push({ name, a: from, b: to });
+    occupied.set(portKey(a), b.node).set(portKey(b), a.node);
+  }
   refuseClashes(requirements, previous);
   const switches = inheritNodes(requirements, previous, surviving);
   const cables = surviving.filter(mayStay(requirements, switches));
@@ -73,13 +79,9 @@ export function inherit(
     ...inheritZoning(requirements, previous),
     formerNodes: previous.nodes,
     cableNames: previous.cables.map(({ name }) => name),
-    occupied: new Map(
-      previous.cables.flatMap(({ a, b }) => [
-        [portKey(a), b.node],
-        [portKey(b), a.node],
-      ]),
-    ),
+    occupied,
     importRecord: importRecordIn(previous),
+    isGrowing: isGrowing(previous, requirements),
   };
 }
 
@@ -98,12 +100,12 @@ export function describeInstalled({ nodes, cables }: Inheritance): InstalledPart
   const named = indexByName(nodes);
   const isUntouched = ({ node }: PortRef): boolean => !named.get(node)?.isReplacement;
   const staying = cables.filter(({ a, b }) => isUntouched(a) && isUntouched(b));
-  const ports = new Set(staying.flatMap(({ a, b }) => [portKey(a), portKey(b)]));
+  let ports: Set<string> | undefined;
   const isAt = ({ node }: PortRef, site: string, fabric: FabricId): boolean =>
     named.get(node)?.siteName === site && named.get(node)?.fabric === fabric;
   return {
     models: nodes.map(({ model }) => model),
-    staysCabled: (port) => ports.has(portKey(port)),
+    staysCabled: (port) => (ports ??= new Set(cableEnds(staying).map(portKey))).has(portKey(port)),
     isInUse: ({ between }, fabric) =>
       staying.some(({ a, b }) =>
         between.every((site) => isAt(a, site, fabric) || isAt(b, site, fabric)),
@@ -117,9 +119,9 @@ function importRecordIn({ imported, reserved, zoneRecords }: Installed): ImportR
 
 function refuseClashes(requirements: Requirements, { nodes, cables }: Installed): void {
   const repeated = (parts: { name: string }[]): string[] =>
-    [...groupBy(parts, ({ name }) => name)]
-      .filter(([, alike]) => alike.length > 1)
-      .map(([name]) => name);
+    [...groupBy(parts, ({ name }) => name).values()]
+      .filter((alike) => alike.length > 1)
+      .map(([{ name }]) => name);
   const mistakes = [
     ...repeated([...allEndpoints(requirements), ...nodes]).map(
       (name) =>
@@ -147,7 +149,7 @@ function mayStay(requirements: Requirements, inherited: StayingNode[]): (cable: 
     const endpoint = endpoints.get(node);
     if (!installed)
       return endpoint && endpoint.ports[port].via === undefined
-        ? { ...endpoint.ports[port], site: endpoint.site }
+        ? { fabric: endpoint.ports[port].fabric, site: endpoint.site }
         : undefined;
     const isUsable =
       port >= 0 && port < installed.model.ports && !facts.get(node)?.avoidPorts.includes(port);
@@ -159,27 +161,26 @@ function mayStay(requirements: Requirements, inherited: StayingNode[]): (cable: 
   /** A replacement may be unable to run a port that the switch before it could. */
   const isTooSlow = (near: PortRef, far: PortRef): boolean => {
     const node = nodes.get(near.node);
+    if (!node?.isReplacement) return false;
     const { speed } = nodes.get(far.node)?.model ?? endpoints.get(far.node)?.ports[far.port] ?? {};
-    return node !== undefined && node.isReplacement && !acceptsSpeed(node.model, speed);
+    return !acceptsSpeed(node.model, speed);
   };
+  const isHostToDevice = (a: PortRef, b: PortRef): boolean =>
+    [hosts, devices].every((side) => side.has(a.node) || side.has(b.node));
   return ({ a, b }) => {
     if (isTooSlow(a, b) || isTooSlow(b, a)) return false;
     const from = placeOf(a);
     const to = placeOf(b);
     if (a.node === b.node || !from || !to || from.fabric !== to.fabric) return false;
-    const nodeEnds = [a, b].filter(({ node }) => nodes.has(node)).length;
-    const isHostToDevice = [hosts, devices].every((side) => side.has(a.node) || side.has(b.node));
+    const nodeEnds = Number(nodes.has(a.node)) + Number(nodes.has(b.node));
     const isInReach =
       from.site === to.site ||
       (nodeEnds === 2 && siteLinkBetween(requirements, from.site, to.site));
-    if (
-      !isInReach ||
-      (nodeEnds === 0 && !isHostToDevice) ||
-      plugged.has(portKey(a)) ||
-      plugged.has(portKey(b))
-    )
-      return false;
-    plugged.add(portKey(a)).add(portKey(b));
+    if (!isInReach || (nodeEnds === 0 && !isHostToDevice(a, b))) return false;
+    const near = portKey(a);
+    const far = portKey(b);
+    if (plugged.has(near) || plugged.has(far)) return false;
+    plugged.add(near).add(far);
     return true;
   };
 }
@@ -207,11 +208,17 @@ function inheritRoutes(
   const unclaimed = new Map(
     flows.filter(({ name }) => !isUnchanged(name)).map((flow) => [endsOf(flow), flow.name]),
   );
-  return previous.routes.flatMap(({ flow: name, hostPort, cables }) => {
+  const inherited: Route[] = [];
+  for (const [name, routes] of groupBy(previous.routes, ({ flow }) => flow)) {
     const old = before.get(name);
     const flow = old && !isUnchanged(name) ? unclaimed.get(endsNow(old)) : now.get(name)?.name;
-    if (!flow || hostPort === undefined) return flow ? [{ flow, cables }] : [];
-    const port = succession.port({ node: (old ?? now.get(flow))?.host ?? "", port: hostPort });
-    return port ? [{ flow, hostPort: port.port, cables }] : [];
-  });
+    if (!flow) continue;
+    const node = (old ?? now.get(flow))?.host ?? "";
+    for (const { hostPort, cables } of routes) {
+      const port = hostPort === undefined ? undefined : succession.port({ node, port: hostPort });
+      if (port) inherited.push({ flow, hostPort: port.port, cables });
+      else if (hostPort === undefined) inherited.push({ flow, cables });
+    }
+  }
+  return inherited;
 }

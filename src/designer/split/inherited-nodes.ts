@@ -3,7 +3,13 @@
 import { bareDesign } from "../../installed";
 import { type NodeModel, slotOf } from "../../model/catalog";
 import { groupBy, indexByName } from "../../model/collections";
-import { type Cable, type DesignNode, type Installed, packsHeld } from "../../model/design";
+import {
+  type Cable,
+  type DesignNode,
+  type Installed,
+  packsHeld,
+  cableEnds,
+} from "../../model/design";
 import { InputError } from "../../model/errors";
 import {
   type FabricId,
@@ -39,10 +45,7 @@ export function inheritNodes(
 ): StayingNode[] {
   const { policy } = requirements;
   const facts = indexByName(requirements.switches);
-  const inUse = groupBy(
-    previous.cables.flatMap(({ a, b }) => [a, b]),
-    ({ node }) => node,
-  );
+  const inUse = groupBy(cableEnds(previous.cables), ({ node }) => node);
   const network = new Network(bareDesign({ nodes: previous.nodes, cables }), requirements);
   const peers: Peers = (name) => network.unit(name).plugs.map((plug) => farEnd(plug).node);
   const sites = siteNames(requirements);
@@ -73,7 +76,6 @@ export function inheritNodes(
 
     const siteName = siteOf.get(name);
     const site = siteName === undefined ? 0 : sites.indexOf(siteName);
-
     return [
       {
         name,
@@ -102,10 +104,7 @@ export function withPortCounts(
   nodes: StayingNode[],
   cables: Cable[],
 ): InheritedNode[] {
-  const ends = groupBy(
-    cables.flatMap(({ a, b }) => [a, b]),
-    ({ node }) => node,
-  );
+  const ends = groupBy(cableEnds(cables), ({ node }) => node);
   return nodes.map((node) => {
     const cabled = node.isReplacement ? [] : (ends.get(node.name) ?? []).map(({ port }) => port);
     const counts = countPorts(node.model, node, new Set(cabled), node.slots, policy.sparePorts);

@@ -1,12 +1,12 @@
 // Restates a previous design's zones in the present requirements' names, ports and identities.
 import type { Role } from "../../model/access";
-import { groupBy } from "../../model/collections";
+import { groupBy, isSameList } from "../../model/collections";
 import {
   type GivenNames,
   type Installed,
   type ZoneMember,
-  zoneMembers,
   isKnown,
+  allMembers,
 } from "../../model/design";
 import { type PortIdentity, declaredWwpns, findIdentity } from "../../model/identities";
 import { aliasesByZonedWwpn, nameOnSwitch } from "../../model/names";
@@ -51,20 +51,28 @@ export interface InheritedZoning {
 export function inheritZoning(requirements: Requirements, installed: Installed): InheritedZoning {
   const previous = withZoneOwners(installed, requirements);
   const succession = traceSuccession(previous, requirements);
-  const follow = (members: ZoneMember[]): InheritedMember[] =>
-    members.flatMap((each) => followMember(each, succession));
+  const follow = (members: ZoneMember[]): InheritedMember[] => {
+    const successors: InheritedMember[] = [];
+    for (const member of members) successors.push(...followMember(member, succession));
+    return successors;
+  };
   const { zones, zoneRecords } = previous;
   const followed = zones.map(({ name, initiators, targets }) => ({
     name,
     initiators: follow(initiators),
     targets: follow(targets),
   }));
+  const members = isKnown(previous, "endpoints") ? allMembers(zones) : [];
   const closedSides = findClosedSides(previous, requirements);
   return {
-    zones: [...followed, ...newlyExplainedZones(previous, requirements)].map((zone) => ({
-      ...zone,
-      closed: closedSides.get(nameOnSwitch(zone.name)),
-    })),
+    zones: [...followed, ...newlyExplainedZones(previous, requirements)].map(
+      ({ name, initiators, targets }) => ({
+        name,
+        initiators,
+        targets,
+        closed: closedSides.get(nameOnSwitch(name)),
+      }),
+    ),
     zoningNames: [
       ...previous.zones.flatMap(({ name }) => [name, nameOnSwitch(name)]),
       ...othersNames(zoneRecords),
@@ -72,14 +80,10 @@ export function inheritZoning(requirements: Requirements, installed: Installed):
       ...Object.values({ ...previous.givenNames?.aliases, ...previous.givenNames?.zoneSets }),
     ],
     restyled: isKnown(previous, "zoning") && previous.zoning.style !== requirements.zoning.style,
-    givenNames: withRenamedPortsAliases(previous, succession),
+    givenNames: withRenamedPortsAliases(previous, members, succession),
     zoneRecords,
     isImported: previous.imported === true,
-    zonedWwpns: new Set(
-      isKnown(previous, "endpoints")
-        ? zones.flatMap(zoneMembers).flatMap(({ wwpns }) => wwpns)
-        : [],
-    ),
+    zonedWwpns: new Set(members.flatMap(({ wwpns }) => wwpns)),
   };
 }
 
@@ -87,10 +91,13 @@ export function inheritZoning(requirements: Requirements, installed: Installed):
  * An alias is named after its port, and keeps that name when the port gets another. A rename is no
  * step of a work order, so nothing would change the alias on the switches.
  */
-function withRenamedPortsAliases(previous: Installed, succession: Succession): GivenNames {
+function withRenamedPortsAliases(
+  previous: Installed,
+  members: ZoneMember[],
+  succession: Succession,
+): GivenNames {
   const { givenNames = {} } = previous;
-  if (!isKnown(previous, "endpoints")) return givenNames;
-  const renamed = previous.zones.flatMap(zoneMembers).filter((member) => {
+  const renamed = members.filter((member) => {
     const port = succession.port(member);
     const hasNewName = succession.before(member)?.name !== succession.after(member)?.name;
     return port && (port.node !== member.node || port.port !== member.port || hasNewName);
@@ -112,6 +119,9 @@ function followMember(member: ZoneMember, succession: Succession): InheritedMemb
   if (!port || !after) return [];
   if (member.wwpns.length === 0) return [port];
   const before = succession.before(member);
+  const isUnchanged =
+    isSameList(member.wwpns, after.wwpns) && isSameList(member.wwpns, (before ?? after).wwpns);
+  if (isUnchanged) return [port];
   const staying = declaredWwpns(after);
   const byIdentity = groupBy(member.wwpns, (wwpn) =>
     findIdentity(staying.includes(wwpn) ? after : before, wwpn),

@@ -1,6 +1,5 @@
 // What the record of an imported fabric's zoning means for a redesign's zones.
 import type { Role } from "../../model/access";
-import { indexByName } from "../../model/collections";
 import {
   type Installed,
   type PortRef,
@@ -75,7 +74,7 @@ export function newlyExplainedZones(previous: Installed, requirements: Requireme
   const wereZoned = new Set(
     zonedPairs(previous.zones).map(([from, to]) => endsKey(from.node, to.node)),
   );
-  const names = new Set(indexByName(previous.zones).keys());
+  const names = new Set(previous.zones.map(({ name }) => name));
   const explained: PortZone[] = [];
   for (const fabric of ["A", "B"] as const) {
     const hosts = portsByPlainWwpn(requirements.hosts, fabric);

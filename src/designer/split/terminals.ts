@@ -1,5 +1,5 @@
 // Numbers the ports of one fabric, in the order that `Terminal` describes.
-import { groupBy, indexByName } from "../../model/collections";
+import { groupBy, indexByName, upTo } from "../../model/collections";
 import type { PortRef } from "../../model/design";
 import {
   type Endpoint,
@@ -36,11 +36,12 @@ export function terminalsIn(requirements: Requirements, fabric: FabricId): Termi
     [...groupBy(hosts, ({ cluster }) => cluster).keys()].map((name, number) => [name, number]),
   );
 
-  const listed = [...hosts, ...own, ...devices].flatMap((endpoint, index) => {
+  const listed: { terminal: Terminal; port: PortRef }[] = [];
+  [...hosts, ...own, ...devices].forEach((endpoint, index) => {
     const controllers = portsByController(endpoint, fabric);
     if (shifted.has(endpoint.name)) controllers.push(...controllers.splice(0, 1));
-    return controllers.flatMap((numbers, controller) =>
-      numbers.map((port) => {
+    controllers.forEach((numbers, controller) => {
+      for (const port of numbers) {
         const { speed, via } = endpoint.ports[port];
         const gateway = via === undefined ? undefined : gateways.get(via);
         const terminal: Terminal = {
@@ -57,9 +58,9 @@ export function terminalsIn(requirements: Requirements, fabric: FabricId): Termi
           via: gateway?.number,
           cluster: endpoint.cluster === undefined ? undefined : clusters.get(endpoint.cluster),
         };
-        return { terminal, port: { node: endpoint.name, port } };
-      }),
-    );
+        listed.push({ terminal, port: { node: endpoint.name, port } });
+      }
+    });
   });
   listed.sort(
     (a, b) => Number(a.terminal.via === undefined) - Number(b.terminal.via === undefined),
@@ -68,11 +69,11 @@ export function terminalsIn(requirements: Requirements, fabric: FabricId): Termi
   const terminals = listed.map(({ terminal }) => terminal);
   const ports = listed.map(({ port }) => port);
   const numbers = new Map<string, number[]>();
-  for (const [terminal, { node, port }] of ports.entries()) {
+  ports.forEach(({ node, port }, terminal) => {
     const own = numbers.get(node) ?? [];
     own[port] = terminal;
     numbers.set(node, own);
-  }
+  });
   const uplinks = groupBy(terminals.keys(), (terminal) => terminals[terminal].uplinkOf);
   const behind = groupBy(terminals.keys(), (terminal) => terminals[terminal].via);
   return {
@@ -88,6 +89,7 @@ export function terminalsIn(requirements: Requirements, fabric: FabricId): Termi
 }
 
 function portsByController({ ports }: Endpoint, fabric: FabricId): number[][] {
-  const here = [...ports.keys()].filter((port) => ports[port].fabric === fabric);
+  const here = upTo(ports.length).filter((port) => ports[port].fabric === fabric);
+  if (here.length === 1) return [here];
   return [...groupBy(here, (port) => ports[port].controller).values()];
 }

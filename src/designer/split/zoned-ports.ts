@@ -1,7 +1,7 @@
 // Which of the installed zoned pairs belong to which flow, so that each flow keeps the routes that
 // it has.
 import { groupBy, indexByName, isSameList } from "../../model/collections";
-import { endsKey, type PortRef, portKey } from "../../model/design";
+import { type PortRef, cableEnds, endsKey } from "../../model/design";
 import { type PortIdentity, identityAt } from "../../model/identities";
 import type { Flow, Leg, Requirements } from "../../model/requirements";
 import type { PortNumbers } from "./demands";
@@ -16,13 +16,11 @@ interface ZonedPorts {
 
 export function zonedPorts(requirements: Requirements, inheritance: Inheritance): ZonedPorts {
   const { zones, routes, cables, displaced } = inheritance;
-  const known = new Set(
-    [
-      ...[...cables, ...displaced].flatMap(({ a, b }) => [a, b]),
-      ...zones.flatMap(({ initiators }) => initiators),
-    ].map(portKey),
-  );
-  const isNew = (port: PortRef): boolean => !known.has(portKey(port));
+  const cabled = cableEnds([...cables, ...displaced]);
+  const zoned = zones.flatMap(({ initiators }) => initiators);
+  const known = groupBy([...cabled, ...zoned], ({ node }) => node);
+  const isNew = ({ node, port }: PortRef): boolean =>
+    !known.get(node)?.some((each) => each.port === port);
   return zones.length + routes.length === 0
     ? { isNew }
     : { isNew, zoned: zonedPairsOf(requirements, inheritance) };
@@ -35,36 +33,37 @@ function zonedPairsOf(
   const { zones } = inheritance;
   const endpoints = indexByName([...hosts, ...devices]);
   const routed = routedPorts(flows, inheritance);
-  const pairs = groupBy(
-    zones.flatMap(({ initiators, targets }) =>
-      initiators.flatMap((from) => targets.map((to) => ({ from, to }))),
-    ),
-    ({ from, to }) => endsKey(from.node, to.node),
-  );
+  const zoned: Record<"from" | "to", PortIdentity>[] = [];
+  for (const { initiators, targets } of zones)
+    for (const from of initiators) for (const to of targets) zoned.push({ from, to });
+  const pairsFrom = groupBy(zoned, ({ from }) => from.node);
   const rivals = groupBy(flows, ({ host, device }) => endsKey(host, device));
-  const mayUse = (leg: Leg, [hostPort, devicePort]: PortNumbers): boolean =>
-    leg.hostPorts.includes(hostPort) && leg.devicePorts.includes(devicePort);
+  const mayUse = (leg: Leg, pair: PortNumbers): boolean =>
+    leg.hostPorts.includes(pair[0]) && leg.devicePorts.includes(pair[1]);
   const usesNames = (flow: Flow, { node, port, identity }: PortIdentity): boolean =>
     identity === identityAt(endpoints.get(node)?.ports[port], flow.identity);
 
   return (flow, leg) => {
-    const key = endsKey(flow.host, flow.device);
-    const own = routed.get(flow.name) ?? [];
+    const kept: PortNumbers[] = [];
+    const isMissing = (pair: PortNumbers): boolean =>
+      mayUse(leg, pair) && !kept.some((other) => other[0] === pair[0] && other[1] === pair[1]);
+    for (const pair of routed.get(flow.name) ?? []) if (isMissing(pair)) kept.push(pair);
     // A pair that another flow's route keeps is not this flow's to keep.
-    const keptByOthers = (rivals.get(key) ?? []).flatMap((other) =>
-      other === flow || other.identity !== flow.identity
-        ? []
-        : (routed.get(other.name) ?? []).filter((pair) =>
-            other.legs.some((each) => mayUse(each, pair)),
-          ),
-    );
-    const inZones = (pairs.get(key) ?? [])
-      .filter(({ from, to }) => usesNames(flow, from) && usesNames(flow, to))
-      .map(({ from, to }): PortNumbers => [from.port, to.port])
-      .filter((pair) => !keptByOthers.some((kept) => isSameList(kept, pair)));
-    return [...own, ...inZones]
-      .filter((pair) => mayUse(leg, pair))
-      .filter((pair, index, all) => all.findIndex((other) => isSameList(other, pair)) === index);
+    const isKeptByRival = (pair: PortNumbers): boolean =>
+      (rivals.get(endsKey(flow.host, flow.device)) ?? []).some(
+        (other) =>
+          other !== flow &&
+          other.identity === flow.identity &&
+          other.legs.some((each) => mayUse(each, pair)) &&
+          routed.get(other.name)?.some((ends) => isSameList(ends, pair)),
+      );
+    for (const { from, to } of pairsFrom.get(flow.host) ?? []) {
+      if (to.node !== flow.device) continue;
+      const pair: PortNumbers = [from.port, to.port];
+      if (isMissing(pair) && usesNames(flow, from) && usesNames(flow, to) && !isKeptByRival(pair))
+        kept.push(pair);
+    }
+    return kept;
   };
 }
 
@@ -77,16 +76,18 @@ function routedPorts(
   const routesOf = groupBy(routes, ({ flow }) => flow);
   const portOn = (node: string, name: string | undefined): number | undefined => {
     const cable = named.get(name ?? "");
-    return cable && [cable.a, cable.b].find((end) => end.node === node)?.port;
+    if (cable?.a.node === node) return cable.a.port;
+    return cable?.b.node === node ? cable.b.port : undefined;
   };
-  return new Map(
-    flows.map(({ name, host, device }) => [
-      name,
-      (routesOf.get(name) ?? []).flatMap((route): PortNumbers[] => {
-        const from = route.hostPort ?? portOn(host, route.cables[0]);
-        const to = portOn(device, route.cables.at(-1));
-        return from === undefined || to === undefined ? [] : [[from, to]];
-      }),
-    ]),
-  );
+  const routed = new Map<string, PortNumbers[]>();
+  for (const { name, host, device } of flows) {
+    const ends: PortNumbers[] = [];
+    for (const route of routesOf.get(name) ?? []) {
+      const from = route.hostPort ?? portOn(host, route.cables[0]);
+      const to = portOn(device, route.cables.at(-1));
+      if (from !== undefined && to !== undefined) ends.push([from, to]);
+    }
+    routed.set(name, ends);
+  }
+  return routed;
 }

@@ -33,6 +33,8 @@ interface Transaction {
 export class BrocadeFabric {
   saved: Objects = new Map();
   effective?: Effective;
+  /** Whether every device can talk to every other while no configuration is in effect. */
+  isAllAccess = false;
   /** It outlasts the connection that opened it. */
   transaction?: Transaction;
   /** Switches too old for the fabric lock that hold a transaction. A commit here aborts theirs. */
@@ -121,8 +123,13 @@ export class BrocadeFabric {
 
   /** What a switch keeps when it is parted from the others. */
   copy(): BrocadeFabric {
-    const { saved, effective, capacity } = this;
-    return Object.assign(new BrocadeFabric(), { saved: new Map(saved), effective, capacity });
+    const { saved, effective, isAllAccess, capacity } = this;
+    return Object.assign(new BrocadeFabric(), {
+      saved: new Map(saved),
+      effective,
+      isAllAccess,
+      capacity,
+    });
   }
 
   /** Takes in the zoning of a fabric that joins this one. Where they conflict, it takes nothing. */

@@ -1,6 +1,6 @@
 // The command line of Fabric OS.
 import type { Mount } from "../site/site";
-import { Refusal, type Session, type Switch, WWN, answerOf } from "../switch";
+import { Refusal, type Session, type Switch, WWN, answerOrRefuse } from "../switch";
 import { type Kind, type ZoneObject, add, create, find, remove } from "./database";
 import { BrocadeFabric } from "./fabric";
 import { printDefined, printDifferences, printEffective } from "./print";
@@ -77,9 +77,11 @@ class BrocadeSession implements Session {
     const { question } = this;
     this.question = undefined;
     if (question)
-      return /^y(es)?$/i.test(line.trim()) ? answerOf(question.ifYes) : "Operation cancelled...";
-    return answerOf(() => {
-      const [command, ...args] = wordsOf(line);
+      return /^y(es)?$/i.test(line.trim())
+        ? answerOrRefuse(question.ifYes)
+        : "Operation cancelled...";
+    return answerOrRefuse(() => {
+      const [command, ...args] = splitWords(line);
       return command === undefined ? "" : this.dispatch(command.toLowerCase(), args);
     });
   }
@@ -100,7 +102,7 @@ class BrocadeSession implements Session {
       );
     if (verb)
       return fabric.edit(caller, (objects) =>
-        EDITS[verb as keyof typeof EDITS](objects, ...operandsOf(KINDS[kind], args)),
+        EDITS[verb as keyof typeof EDITS](objects, ...parseOperands(KINDS[kind], args)),
       );
 
     const [operand] = args.filter((arg) => !arg.startsWith("-"));
@@ -134,6 +136,8 @@ class BrocadeSession implements Session {
           "Do you want to save the Defined zoning configuration only?",
           () => fabric.commit(caller),
         );
+      case "defzone":
+        return defzone(fabric, args[0]);
       case "setcontext":
         if (this.host.fids.length === 0) throw new Refusal("VF is not enabled");
         if (!this.host.fabrics.has(Number(operand))) throw new Refusal("Invalid FID");
@@ -165,8 +169,22 @@ class BrocadeSession implements Session {
   }
 }
 
+/** A real switch takes the new mode only with the next `cfgsave`. */
+function defzone(fabric: BrocadeFabric, option = ""): string {
+  if (option === "--show")
+    return [
+      "Default Zone Access Mode",
+      `\tcommitted - ${fabric.isAllAccess ? "All" : "No"} Access`,
+      "\ttransaction - No Transaction",
+    ].join("\n");
+  if (!/^--(all|no)access$/.test(option))
+    throw new Refusal("Usage: defzone --allaccess | --noaccess | --show");
+  fabric.isAllAccess = option === "--allaccess";
+  return "";
+}
+
 /** The command line is a restricted bash: it takes quotes and comments, and expands `$`. */
-function wordsOf(line: string): string[] {
+function splitWords(line: string): string[] {
   const words = line.replace(/(^|\s)#.*/, "").match(/"(?:\\.|[^"\\])*"|[^\s,"]+|"/g) ?? [];
   return words.map((word) => {
     if (word === '"' || (!word.startsWith('"') && word.includes(";")))
@@ -175,8 +193,8 @@ function wordsOf(line: string): string[] {
   });
 }
 
-function operandsOf(kind: Kind, args: string[]): [string, ZoneObject] {
-  const listOf = (text = ""): string[] =>
+function parseOperands(kind: Kind, args: string[]): [string, ZoneObject] {
+  const parseList = (text = ""): string[] =>
     text
       .split(";")
       .map((member) => member.trim())
@@ -184,9 +202,9 @@ function operandsOf(kind: Kind, args: string[]): [string, ZoneObject] {
       .map((member) => (WWN.test(member) ? member.toLowerCase() : member));
   if (kind === "zone" && args[0] === "--peerzone" && args.length > 3) {
     const after = (flag: string): string[] =>
-      args.includes(flag) ? listOf(args[args.indexOf(flag) + 1]) : [];
+      args.includes(flag) ? parseList(args[args.indexOf(flag) + 1]) : [];
     return [args[1], { kind, members: after("-members"), principals: after("-principal") }];
   }
-  if (args.length !== 2 || listOf(args[1]).length === 0) throw new Refusal("Invalid Parameters");
-  return [args[0], { kind, members: listOf(args[1]) }];
+  if (args.length !== 2 || parseList(args[1]).length === 0) throw new Refusal("Invalid Parameters");
+  return [args[0], { kind, members: parseList(args[1]) }];
 }

@@ -59,11 +59,6 @@ export const SHOW: Record<string, (view: View, args: string[]) => string[]> = {
       .toUTCString()
       .replace(/(\w+), (\d+) (\w+) (\d+) (\S+).*/, "$1 $3 $2 $5 UTC $4"),
   ],
-  defzone: () => [
-    "Default Zone Access Mode",
-    "\tcommitted - No Access",
-    "\ttransaction - No Transaction",
-  ],
   aptpolicy: () => [" Current Policy: 3 0(ap)"],
   switchshow,
   fabricshow,
@@ -134,12 +129,12 @@ function remarkOnDarkPort(site: Site, port: Port): string {
   return site.isSegmented(port) ? "E-Port  segmented" : "";
 }
 
-function fabricOf({ site, chassis }: View): Chassis[] {
+function listSwitches({ site, chassis }: View): Chassis[] {
   return [...site.hopsFrom(chassis).keys()].sort((a, b) => a.domainId - b.domainId);
 }
 
 function fabricshow(view: View): string[] {
-  const rows = fabricOf(view).map(
+  const rows = listSwitches(view).map(
     ({ domainId, wwn, address, name }, row) =>
       `${right(domainId, 3)}: fffc${hex(domainId, 2)} ${wwn} ${address.padEnd(15)} 0.0.0.0        ${row === 0 ? ">" : " "}"${name}"`,
   );
@@ -153,34 +148,34 @@ function fabricshow(view: View): string[] {
   ];
 }
 
-function trunksOf({ site, chassis }: View): Port[][] {
+function listTrunks({ site, chassis }: View): Port[][] {
   return site.linksOf(chassis).filter(([{ peer }]) => isPort(peer));
 }
 
-function courseOf({ index, peer }: Port): string {
+function printLink({ index, peer }: Port): string {
   const far = peer as Port;
   return `${right(index, 3)}->${right(far.index, 3)} ${far.chassis.wwn} ${right(far.chassis.domainId, 3)}`;
 }
 
 function islshow(view: View): string[] {
-  const rows = trunksOf(view).map((trunk, row) => {
+  const rows = listTrunks(view).map((trunk, row) => {
     const name = (trunk[0].peer as Port).chassis.name.slice(0, 15).padEnd(15);
     const speed = linkSpeed(trunk[0]);
-    return `${right(row + 1, 3)}:${courseOf(trunk[0])} ${name} sp: ${speed}.000G bw: ${speed * trunk.length}.000G TRUNK QOS`;
+    return `${right(row + 1, 3)}:${printLink(trunk[0])} ${name} sp: ${speed}.000G bw: ${speed * trunk.length}.000G TRUNK QOS`;
   });
   return rows.length > 0 ? rows : ["No ISL found"];
 }
 
 function trunkshow(view: View): string[] {
-  const rows = trunksOf(view).flatMap(([master, ...others], row) => [
-    `${right(row + 1, 3)}:${courseOf(master)} deskew 15 MASTER`,
-    ...others.map((port) => `    ${courseOf(port)} deskew 16`),
+  const rows = listTrunks(view).flatMap(([master, ...others], row) => [
+    `${right(row + 1, 3)}:${printLink(master)} deskew 15 MASTER`,
+    ...others.map((port) => `    ${printLink(port)} deskew 16`),
     "",
   ]);
   return rows.length > 0 ? rows : ["No trunking links"];
 }
 
-function entryOf({ wwpn, fcid, port, adapter, physical }: Login, lastColumn: string): string[] {
+function printLogin({ wwpn, fcid, port, adapter, physical }: Login, lastColumn: string): string[] {
   const symbol =
     adapter.role === "initiator"
       ? `Emulex LPe32002 FV14.0 DV14.0 HN:${adapter.owner} OS:Linux`
@@ -202,20 +197,20 @@ function nsshow({ site, chassis }: View): string[] {
   return [
     "{",
     " Type Pid    COS     PortName                NodeName                 TTL(sec)",
-    ...logins.flatMap((login) => entryOf(login, " na")),
+    ...logins.flatMap((login) => printLogin(login, " na")),
     `The Local Name Server has ${logins.length} ${logins.length === 1 ? "entry" : "entries"} }`,
   ];
 }
 
 function nscamshow(view: View): string[] {
-  const entries = fabricOf(view)
+  const entries = listSwitches(view)
     .filter((other) => other !== view.chassis)
     .flatMap((other) => {
       const logins = view.site.loginsAt(other);
       return [
         `Switch entry for ${other.domainId}`,
         `  Device list: count ${logins.length}`,
-        ...logins.flatMap((login) => entryOf(login, "").map((line) => `   ${line}`)),
+        ...logins.flatMap((login) => printLogin(login, "").map((line) => `   ${line}`)),
         "",
       ];
     });
@@ -226,7 +221,7 @@ function nscamshow(view: View): string[] {
 }
 
 function agshow(view: View): string[] {
-  const fabric = fabricOf(view);
+  const fabric = listSwitches(view);
   const rows = view.site.gateways.flatMap(({ wwn, name, uplinks, hosts }) => {
     const at = uplinks.flatMap(({ peer }) =>
       peer && fabric.includes(peer.chassis) ? peer.chassis : [],

@@ -1,6 +1,6 @@
 // The command line of NX-OS on an MDS switch.
 import type { Mount } from "../site/site";
-import { Refusal, type Session, type Switch, answerOf } from "../switch";
+import { Refusal, type Session, type Switch, answerOrRefuse } from "../switch";
 import { DeviceAliases, checkName } from "./aliases";
 import { parseMember } from "./members";
 import { printActive, printFcaliases, printStatus, printZoneSets, printZones } from "./print";
@@ -17,6 +17,8 @@ export class CiscoSwitch implements Switch {
   readonly vsans: Map<number, Vsan>;
   /** Whether a restart would keep the running configuration. */
   isSaved = true;
+  /** The files on bootflash, by name. Of a configuration, they hold the zones as they are defined. */
+  readonly files = new Map<string, string>();
 
   /** With no `mount`, it knows the zoning commands alone, and nobody is logged in. */
   constructor(
@@ -50,6 +52,7 @@ class CiscoSession implements Session {
       /^zone copy active-zoneset full-zoneset vsan (\d+)$/,
       (id) => this.vsan(id).copyActive(this.user),
     ],
+    [/^show running-config > (\S+)$/, (file) => this.saveZones(file)],
     [/^show zone status vsan (\d+)$/, (id) => printStatus(this.vsan(id), Number(id))],
     [
       /^show zone status$/,
@@ -95,7 +98,7 @@ class CiscoSession implements Session {
         const before = this.modes;
         const isConfiguration = rules !== this.execRules;
         if (isConfiguration) [this.modes, this.host.isSaved] = [this.modes.slice(depth), false];
-        return answerOf(() => {
+        return answerOrRefuse(() => {
           try {
             return action(...match.slice(1));
           } catch (error) {
@@ -137,6 +140,10 @@ class CiscoSession implements Session {
       [
         /^(no )?zone commit vsan (\d+)$/,
         (no, id) => this.vsan(id).end(this.user, no ? "abort" : "commit"),
+      ],
+      [
+        /^(no )?zone default-zone permit vsan (\d+)$/,
+        (no, id) => void (this.vsan(id).defaultZone = no ? "deny" : "permit"),
       ],
       [
         /^zone smart-zoning enable vsan (\d+)$/,
@@ -235,6 +242,13 @@ class CiscoSession implements Session {
     const holdsPorts = mount && (vsan === undefined || Number(vsan) === mount.chassis.partition);
     if (holdsPorts && Object.hasOwn(SHOW, words)) return SHOW[words](mount).join("\n");
     return words === "fcns database detail" ? "Total number of entries = 0" : INVALID;
+  }
+
+  private saveZones(file: string): void {
+    const { files, vsans, aliases } = this.host;
+    const zones = [...vsans].map(([id, { full }]) => printZones(full, id, aliases));
+    const name = file.replace("$(TIMESTAMP)", new Date().toISOString());
+    files.set(name, [...zones, this.showZoneSets()].join("\n"));
   }
 
   private save(): string {

@@ -57,13 +57,13 @@ function describe({ model, slots }: Chassis): string {
 }
 
 /** A port channel is numbered after its first member. */
-function channelOf(site: Site, port: Port): number | undefined {
+function channelNumber(site: Site, port: Port): number | undefined {
   const link = site.linksOf(port.chassis).find((members) => members.includes(port)) ?? [];
   return link.length > 1 ? link[0].index + 1 : undefined;
 }
 
-function interfaceOf(site: Site, port: Port): string {
-  const channel = channelOf(site, port);
+function interfaceName(site: Site, port: Port): string {
+  const channel = channelNumber(site, port);
   return channel === undefined ? port.label : `port-channel${channel}`;
 }
 
@@ -73,6 +73,20 @@ function portStatus(site: Site, port: Port): string {
   if (port.condition) return port.condition === "disabled" ? "down" : "hwFailure";
   if (site.isSegmented(port)) return "isolated";
   return port.cabledTo ? "notConnected" : "sfpAbsent";
+}
+
+const REASONS: Partial<Record<string, string>> = {
+  licenseNotAv: "License not available",
+  down: "Administratively down",
+  hwFailure: "Hardware failure",
+  isolated: "Isolation due to zone merge failure",
+  notConnected: "Link failure or not-connected",
+  sfpAbsent: "SFP not present",
+};
+
+/** `show interface` spells out why a port is down. */
+function describeStatus(status: string): string {
+  return REASONS[status] ? `down (${REASONS[status]})` : status;
 }
 
 function portLicenses({ chassis: { ports, slots } }: Mount): string[] {
@@ -115,7 +129,7 @@ function interfacesInBrief({ site, chassis }: Mount): string[] {
       "on",
       portStatus(site, port).padEnd(12),
       ...link,
-      channelOf(site, port) ?? "--",
+      channelNumber(site, port) ?? "--",
     ];
     return `${port.label.padEnd(11)}${cells.map((cell) => String(cell).padEnd(6)).join(" ")}`.trimEnd();
   });
@@ -137,7 +151,7 @@ function interfaces({ site, chassis }: Mount): string[] {
   const totals = (bytes: number, way: string): string =>
     `      ${Math.round(bytes / BYTES_IN_FRAME)} frames ${way},${Math.round(bytes)} bytes`;
   return chassis.ports.flatMap((port) => [
-    `${port.label} is ${port.peer ? portStatus(site, port) : "down"}`,
+    `${port.label} is ${describeStatus(portStatus(site, port))}`,
     `    Port WWN is ${port.wwn}`,
     totals(port.received, "input"),
     totals(port.sent, "output"),
@@ -152,7 +166,7 @@ function portChannels({ site, chassis }: Mount): string[] {
     .linksOf(chassis)
     .filter((members) => members.length > 1)
     .flatMap((members) => [
-      interfaceOf(site, members[0]),
+      interfaceName(site, members[0]),
       `    ${members.length} ports in total, ${members.length} ports up`,
       "    Port     Channel-mode  Status  Mode  Local WWN                Peer WWN",
       ...members.map(memberRow),
@@ -163,7 +177,7 @@ function portChannels({ site, chassis }: Mount): string[] {
 function topology({ site, chassis }: Mount): string[] {
   const rows = site.linksOf(chassis).flatMap(([port]) => {
     if (!isPort(port.peer)) return [];
-    const [near, far] = [port, port.peer].map((end) => interfaceOf(site, end).padStart(17));
+    const [near, far] = [port, port.peer].map((end) => interfaceName(site, end).padStart(17));
     const { domainId, address, name } = port.peer.chassis;
     return `${near} 0x${hex(domainId, 2)}(${domainId}) ${far}  ${address}(${name})`;
   });
@@ -178,7 +192,7 @@ function flogi({ site, chassis }: Mount): string[] {
     .loginsAt(chassis)
     .map(
       ({ port, fcid, wwpn, adapter }) =>
-        `${interfaceOf(site, port).padEnd(16)} ${chassis.partition}    0x${hex(fcid, 6)}  ${wwpn} ${adapter.nodeWwn}`,
+        `${interfaceName(site, port).padEnd(16)} ${chassis.partition}    0x${hex(fcid, 6)}  ${wwpn} ${adapter.nodeWwn}`,
     );
   if (rows.length === 0) return ["No flogi sessions found."];
   const heading = "INTERFACE        VSAN    FCID           PORT NAME               NODE NAME";
@@ -197,7 +211,7 @@ function nameServer({ site, chassis }: Mount): string[] {
           role === "initiator" ? `Emulex LPe32002 FV14.0 DV14.0 HN:${owner} OS:Linux` : owner,
         "fabric-port-wwn": port.wwn,
         "permanent-port-wwn (vendor)": physical,
-        "connected interface": interfaceOf(site, port),
+        "connected interface": interfaceName(site, port),
         "switch name (IP address)": `${port.chassis.name} (${port.chassis.address})`,
       };
       const lines = Object.entries(fields).map(([name, value]) => `${name.padEnd(28)}:${value}`);

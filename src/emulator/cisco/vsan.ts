@@ -72,10 +72,10 @@ export class Vsan {
 
   activate(user: string, name: string): string {
     let next: ActiveZoneSet | undefined;
-    const output = this.edit(user, (full) => void (next = snapshotOf(full, name)));
+    const output = this.edit(user, (full) => void (next = resolveZoneSet(full, name)));
     if (this.session) this.session.active = next;
     if (this.session) return output;
-    if (textOf(next) === textOf(this.active)) {
+    if (serialize(next) === serialize(this.active)) {
       this.status = `Operation failed: [Error: ${UNCHANGED}]:\n       `;
       return UNCHANGED;
     }
@@ -161,7 +161,7 @@ function copyDatabase({ zones, zoneSets, fcaliases }: FullDatabase): FullDatabas
 }
 
 /** An active zone set holds the members of each fcalias, in the alias's place. */
-function snapshotOf({ zones, zoneSets, fcaliases }: FullDatabase, name: string): ActiveZoneSet {
+function resolveZoneSet({ zones, zoneSets, fcaliases }: FullDatabase, name: string): ActiveZoneSet {
   const listed = zoneSets.get(name);
   if (!listed) throw new Refusal("Zoneset not present");
   const filled = [...listed].filter((zone) => zones.get(zone)?.size);
@@ -176,6 +176,6 @@ function snapshotOf({ zones, zoneSets, fcaliases }: FullDatabase, name: string):
   return { name, zones: new Map(filled.map((zone) => [zone, expand(zones.get(zone))])) };
 }
 
-function textOf(zoneSet: ActiveZoneSet | undefined): string {
+function serialize(zoneSet: ActiveZoneSet | undefined): string {
   return JSON.stringify(zoneSet, (_key, value) => (value instanceof Map ? [...value] : value));
 }

@@ -20,7 +20,7 @@ interface Member {
 
 /**
  * The pairs that the zones in force on a switch's island join, whether or not they are logged in.
- * A switch port stands for what is cabled there. With no zone set in force, there are none.
+ * A switch port stands for what is cabled there. An open default zone counts as one more zone.
  */
 export function zonedPairs(device: MountedSwitch, roles: Map<string, Adapter["role"]>): Pair[] {
   const { site } = device.mount;
@@ -35,13 +35,27 @@ export function zonedPairs(device: MountedSwitch, roles: Map<string, Adapter["ro
     ["target", "both"].includes(roleOf(to.wwpn)) &&
     (owners.get(from.wwpn) ?? from.wwpn) !== (owners.get(to.wwpn) ?? to.wwpn) &&
     (from.side === undefined || from.side !== to.side);
-  return zonesInForce(device).flatMap((members) =>
+  const zones = zonesInForce(device);
+  return [...zones, defaultZone(device, zones)].flatMap((members) =>
     members.flatMap((from) =>
       members
         .filter((to) => canTalk(from, to))
         .map((to) => ({ initiator: from.wwpn, target: to.wwpn })),
     ),
   );
+}
+
+/** The logins that no zone holds, if they may talk. */
+function defaultZone(device: MountedSwitch, zones: Member[][]): Member[] {
+  const zoning = zoningOn(device);
+  const isOpen =
+    zoning instanceof BrocadeFabric
+      ? zoning.isAllAccess && !zoning.effective
+      : zoning.defaultZone === "permit";
+  if (!isOpen) return [];
+  const zoned = new Set(zones.flat().map(({ wwpn }) => wwpn));
+  const { site, chassis } = device.mount;
+  return site.loginsAround(chassis).filter(({ wwpn }) => !zoned.has(wwpn));
 }
 
 function zonesInForce(device: MountedSwitch): Member[][] {

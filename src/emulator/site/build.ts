@@ -114,7 +114,7 @@ export function buildChassis(
       place,
       label: vendor === "cisco" ? `fc${slot ?? 1}/${place + 1}` : brocadeLabel,
       wwn: formatWwn(`2${hex(index + 1, 3)}${suffix}`),
-      speed: gigabitsOf(model.speed),
+      speed: parseGigabits(model.speed),
       isLicensed: true,
       condition: state === "disabled" || state === "faulty" ? state : undefined,
       sent: BYTES_AT_START,
@@ -165,11 +165,11 @@ export function buildAdapters(
     nodeWwn,
     wwpns: names[number],
     standbyWwpns: port.standbyWwpns ?? [],
-    speed: port.speed === undefined ? Infinity : gigabitsOf(port.speed),
+    speed: port.speed === undefined ? Infinity : parseGigabits(port.speed),
   }));
 }
 
 /** A design gives a speed as `32G`, or in MB/s. */
-function gigabitsOf(speed: string | number): number {
+function parseGigabits(speed: string | number): number {
   return typeof speed === "number" ? Math.max(1, Math.round(speed / 100)) : parseFloat(speed);
 }

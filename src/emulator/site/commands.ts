@@ -1,5 +1,5 @@
 // What a person in the emulated room can do, typed as one line.
-import { Refusal, WWN, answerOf } from "../switch";
+import { Refusal, WWN, answerOrRefuse } from "../switch";
 import { type Adapter, type Cable, type Port, isPort } from "./hardware";
 import { findModel } from "./models";
 import type { Room } from "./room";
@@ -76,7 +76,7 @@ export function runCommand(room: Room, line: string): string {
   const [operands, action] = COMMANDS[name];
   if (words.length !== (operands.match(/\w+/g)?.length ?? 0))
     return `Type: ${name} ${operands}`.trim();
-  return answerOf(() => action(room, ...words)) || "Done.";
+  return answerOrRefuse(() => action(room, ...words)) || "Done.";
 }
 
 /** A WWPN that the room does not have yet is a new port of the host or device. */

@@ -8,7 +8,14 @@ import { subjects } from "../../model/finding";
 import { formatList } from "../../model/prose";
 import { type Speed, capacityOf, formatCount, formatNumber } from "../../model/units";
 import { placeOfPort } from "../discovery/ports";
-import { type Estate, type Fabric, type Login, type Place, describePlace } from "../estate";
+import {
+  type Estate,
+  type Fabric,
+  type Link,
+  type Login,
+  type Place,
+  describePlace,
+} from "../estate";
 import { type Audit, type AuditFinding, wwpnSubjects } from "../finding";
 import { type Path, hopKey, hostsCrossing, ownerName, tracePaths } from "../paths";
 import { type Interval, hasUntimedCounters, intervalsByPort } from "../traffic/rates";
@@ -20,12 +27,14 @@ const LONG_WAIT = 0.01;
 /** The subjects hold them all. */
 const MOST_NAMED = 60;
 
-/** A switch port whose counters were read twice or more. */
+/** A switch port whose counters were read twice or more, and what is cabled to it. */
 interface WatchedPort {
   fabric: Fabric;
   place: Place;
   speed?: Speed;
   intervals: Interval[];
+  logins: Login[];
+  isl?: Link;
 }
 
 export function slowPorts(estate: Estate): Audit {
@@ -82,23 +91,31 @@ function speedMismatches(paths: Path[], estate: Estate): AuditFinding[] {
 
 function watchPorts({ fabrics }: Estate): WatchedPort[] {
   const watched: WatchedPort[] = [];
-  for (const [at, sharing] of groupBy(
-    fabrics.flatMap((fabric) => fabric.switches.map((each) => ({ fabric, each }))),
-    ({ each }) => each,
-  ))
+  for (const at of new Set(fabrics.flatMap(({ switches }) => switches))) {
+    const sharing = fabrics.filter(({ switches }) => switches.includes(at));
+    const logins = sharing.flatMap((each) => each.logins).filter((each) => each.at.switch === at);
+    const links = sharing.flatMap((each) => each.links);
     for (const [label, intervals] of intervalsByPort(at)) {
+      if (intervals.length === 0) continue;
       const port = at.ports.get(label) ?? { label };
-      const { fabric } =
-        sharing.find((one) => one.fabric.partition === port.partition) ?? sharing[0];
-      watched.push({ fabric, place: placeOfPort(at, port), speed: port.speed, intervals });
+      const place = placeOfPort(at, port);
+      watched.push({
+        fabric: sharing.find(({ partition }) => partition === port.partition) ?? sharing[0],
+        place,
+        speed: port.speed,
+        intervals,
+        logins: logins.filter((login) => isAt(login.at, place)),
+        isl: links.find(({ a, b }) => isAt(a, place) || isAt(b, place)),
+      });
     }
+  }
   return watched;
 }
 
 function linkErrors(watched: WatchedPort[], estate: Estate): AuditFinding[] {
   const countErrors = ({ intervals }: WatchedPort): number =>
     intervals.reduce((sum, { crcErrors = 0 }) => sum + crcErrors, 0);
-  const faulty = watched.filter((port) => countErrors(port) > 0);
+  const faulty = worstFirst(watched.filter(countErrors), countErrors);
   return [...groupBy(faulty, ({ place }) => place.switch).values()].map((ports) => {
     const counts = ports.map(
       (port) => `${formatCount(countErrors(port), "CRC error")} on ${describePort(port, estate)}`,
@@ -113,16 +130,32 @@ function linkErrors(watched: WatchedPort[], estate: Estate): AuditFinding[] {
   });
 }
 
+function worstFirst(ports: WatchedPort[], measure: (port: WatchedPort) => number): WatchedPort[] {
+  return ports.toSorted((a, b) => measure(b) - measure(a));
+}
+
+/** The share of its worst interval for which it had frames to send, and no credits. */
+function waiting({ intervals }: WatchedPort): number {
+  return peak(intervals.map(({ creditWaitMs, ms }) => (creditWaitMs ? creditWaitMs / ms : 0)));
+}
+
+/** The share of its speed that it used, in its busiest interval and direction. */
+function fullness({ intervals, speed }: WatchedPort): number {
+  const rates = intervals.flatMap(({ rates }) => (rates ? [rates.sent, rates.received] : []));
+  return peak(rates.map((rate) => rate / capacityOf(speed)));
+}
+
+function peak(shares: number[]): number {
+  return Math.min(1, Math.max(0, ...shares));
+}
+
+/** Both ends of an ISL count the same frames. */
+function oneEndOfEach(ports: WatchedPort[]): WatchedPort[] {
+  const byCable = groupBy(ports, (port) => (port.isl?.cables === 1 ? port.isl : port));
+  return [...byCable.values()].map(([end]) => end);
+}
+
 function congestion(watched: WatchedPort[], paths: Path[], estate: Estate): AuditFinding[] {
-  const peak = (shares: number[]): number => Math.min(1, Math.max(0, ...shares));
-  const waiting = ({ intervals }: WatchedPort): number =>
-    peak(intervals.map(({ creditWaitMs, ms }) => (creditWaitMs ? creditWaitMs / ms : 0)));
-  const fullness = ({ intervals, speed }: WatchedPort): number =>
-    peak(
-      intervals.map(
-        ({ rates }) => Math.max(rates?.sent ?? 0, rates?.received ?? 0) / capacityOf(speed),
-      ),
-    );
   const causes = [
     {
       ports: watched.filter((port) => waiting(port) >= LONG_WAIT),
@@ -132,33 +165,24 @@ function congestion(watched: WatchedPort[], paths: Path[], estate: Estate): Audi
         "What is on the port takes frames too slowly. Check its load, its driver and its cable. On an ISL, look for the slow port beyond it.",
     },
     {
-      ports: watched.filter((port) => waiting(port) > 0 && waiting(port) < LONG_WAIT),
-      share: waiting,
-      lead: "Frames waited briefly for transmit credits, for this share of the time",
-      remedy: "So little is seldom felt. Capture again in the busiest hours, to see if it grows.",
-    },
-    {
-      ports: watched.filter((port) => fullness(port) >= NEARLY_FULL),
+      ports: oneEndOfEach(watched.filter((port) => fullness(port) >= NEARLY_FULL)),
       share: fullness,
       lead: "Ports ran nearly full between the captures",
       remedy:
         "Add ports or ISLs. `appia traffic` measures the flows, so that a redesign can size them.",
     },
+    {
+      ports: watched.filter((port) => waiting(port) > 0 && waiting(port) < LONG_WAIT),
+      share: waiting,
+      lead: "Waits for transmit credits were brief, and took this share of the time",
+      remedy: "So little is seldom felt. Capture again in the busiest hours, to see if it grows.",
+    },
   ];
   return causes
     .filter(({ ports }) => ports.length > 0)
     .map(({ ports, share, lead, remedy }) => {
-      const logins = new Set(ports.flatMap(loginsOn));
-      const own = paths.filter(
-        ({ initiator, target }) => logins.has(initiator) || logins.has(target),
-      );
-      const hops = new Set([...own.flatMap((path) => path.hops), ...ports.flatMap(islHops)]);
-      const neighbours = hostsCrossing(
-        hops,
-        paths,
-        [...logins].map((login) => ownerName(login, estate)),
-      );
-      const figures = ports.map(
+      const neighbours = findNeighbours(ports, paths, estate);
+      const figures = worstFirst(ports, share).map(
         (port) => `${formatShare(share(port))} on ${describePort(port, estate)}`,
       );
       return {
@@ -170,13 +194,20 @@ function congestion(watched: WatchedPort[], paths: Path[], estate: Estate): Audi
     });
 }
 
-function loginsOn({ fabric, place }: WatchedPort): Login[] {
-  return fabric.logins.filter(({ at }) => isAt(at, place));
+/** The other hosts that cross these ports, or an ISL that the ports' own traffic takes. */
+function findNeighbours(ports: WatchedPort[], paths: Path[], estate: Estate): string[] {
+  const logins = new Set(ports.flatMap((port) => port.logins));
+  const own = paths.filter(({ initiator, target }) => logins.has(initiator) || logins.has(target));
+  const hops = new Set([...own.flatMap((path) => path.hops), ...islHops(ports)]);
+  return hostsCrossing(
+    hops,
+    paths,
+    [...logins].map((login) => ownerName(login, estate)),
+  );
 }
 
-function islHops({ fabric, place }: WatchedPort): string[] {
-  const links = fabric.links.filter(({ a, b }) => isAt(a, place) || isAt(b, place));
-  return links.map(({ a, b }) => hopKey(a.switch, b.switch));
+function islHops(ports: WatchedPort[]): string[] {
+  return ports.flatMap(({ isl }) => (isl ? hopKey(isl.a.switch, isl.b.switch) : []));
 }
 
 /** What is on a whole port channel is on each of its members. */
@@ -189,16 +220,16 @@ function isAt(end: Place, port: Place): boolean {
 
 function portSubjects(ports: WatchedPort[]): AuditFinding["subjects"] {
   return [
-    ...wwpnSubjects(ports.flatMap(loginsOn).map(({ wwpn }) => wwpn)),
+    ...wwpnSubjects(ports.flatMap(({ logins }) => logins).map(({ wwpn }) => wwpn)),
     ...subjects("unit", new Set(ports.map(({ place }) => place.switch.name))),
+    ...subjects("cable", islHops(ports)),
   ];
 }
 
-function describePort(port: WatchedPort, estate: Estate): string {
-  const [login] = loginsOn(port);
-  const isIsl = islHops(port).length > 0;
-  const user = login ? (login.via?.name ?? ownerName(login, estate)) : isIsl && "an ISL";
-  return describePlace(port.place) + (user ? ` (${user})` : "");
+function describePort({ place, logins: [login], isl }: WatchedPort, estate: Estate): string {
+  const far = isl && (isl.a.switch === place.switch ? isl.b : isl.a).switch.name;
+  const user = login ? (login.via?.name ?? ownerName(login, estate)) : far && `an ISL to ${far}`;
+  return describePlace(place) + (user ? ` (${user})` : "");
 }
 
 function describeNeighbours(hosts: string[]): string {
@@ -208,7 +239,7 @@ function describeNeighbours(hosts: string[]): string {
 }
 
 function formatShare(share: number): string {
-  return share < 0.0001 ? "under 0.01%" : `${formatNumber(share * 100)}%`;
+  return share < 0.0001 ? "under 0.01%" : `${formatNumber(Number((share * 100).toPrecision(2)))}%`;
 }
 
 function listNames(names: string[]): string {

@@ -78,7 +78,7 @@ function auditFabric(fabric: Fabric, estate: Estate): Audit {
   const { knows, vendor, zoning } = fabric;
   const rules = RULES.filter(({ needs }) => needs.every((need) => knows[need]));
   const where = describeFabric(fabric);
-  const unchecked = [] as string[];
+  const unchecked: string[] = [];
   if (!knows.zones)
     unchecked.push(`The zones of ${where}: no capture shows all that are in force.`);
   else if (!knows.definedZones && zoning?.active) {

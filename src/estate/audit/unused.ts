@@ -1,5 +1,5 @@
 // The rules about what a fabric's zone database holds and does not need.
-import { VENDORS } from "../../vendors";
+import { TRAITS } from "../../vendors/traits";
 import { type ZoneDatabase, memberDevices } from "../../zoning/database";
 import { serves } from "../access";
 import { type Estate, type Fabric, type LiveZone, describeFabric } from "../estate";
@@ -82,7 +82,7 @@ function absentMembers({ members }: LiveZone, { standbyFor }: Estate): string[] 
  * Cisco, it serves every VSAN of the switch, and a zone may hold the WWPN in place of its name.
  */
 export function findAliasesInNoZone(database: ZoneDatabase, fabric: Fabric): string[] {
-  const { labels } = VENDORS[fabric.vendor].dialect;
+  const { labels } = TRAITS[fabric.vendor].dialect;
   const reports = fabric.switches.flatMap((each) => each.reports);
   const showsEveryVsan = reports.some(
     ({ zoning, answered }) => zoning.length > 0 && answered.every(({ vsan }) => vsan === undefined),

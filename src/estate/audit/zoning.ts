@@ -4,6 +4,7 @@ import { subjects } from "../../model/finding";
 import { formatList } from "../../model/prose";
 import { TRAITS } from "../../vendors/traits";
 import { memberDevices, stagedZones } from "../../zoning/database";
+import { findUnzonedLogins } from "../access";
 import { type Estate, type Fabric, describeFabric, describePlace } from "../estate";
 import {
   type AuditFinding,
@@ -15,21 +16,14 @@ import {
 } from "../finding";
 
 export function unzonedPorts(fabric: Fabric, estate: Estate): AuditFinding[] {
-  const exempt = new Set([
-    ...fabric.zones.flatMap(({ members }) => members.map(({ id }) => id)),
-    ...fabric.gateways.flatMap(({ wwpns }) => wwpns),
-    ...fabric.logins.flatMap(({ base }) => base ?? []),
-  ]);
   const lack = fabric.zoning?.active ? "is in no zone in force" : "no zone set is in force";
-  return fabric.logins
-    .filter(({ wwpn }) => !exempt.has(wwpn))
-    .map((login) => ({
-      kind: "unzoned",
-      fabric: fabric.name,
-      subjects: wwpnSubjects([login.wwpn]),
-      message: `${describeWwpn(login.wwpn, estate)} is logged in to ${describeFabric(fabric)} on ${describeAttachment(login)}, and ${lack}.`,
-      remedy: "Zone it to what it needs, or disable the port if it is spare.",
-    }));
+  return findUnzonedLogins(fabric).map((login) => ({
+    kind: "unzoned",
+    fabric: fabric.name,
+    subjects: wwpnSubjects([login.wwpn]),
+    message: `${describeWwpn(login.wwpn, estate)} is logged in to ${describeFabric(fabric)} on ${describeAttachment(login)}, and ${lack}.`,
+    remedy: "Zone it to what it needs, or disable the port if it is spare.",
+  }));
 }
 
 /** In a peer or smart zone, initiators cannot talk to each other. */

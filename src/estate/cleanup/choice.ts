@@ -5,6 +5,7 @@ import { elapsed } from "../../vendors/reader/clock";
 import { type ZoneDatabase, isWwpn, memberDevices } from "../../zoning/database";
 import { standbyCandidates } from "../discovery/standby";
 import { type Estate, type Fabric, describeFabric, describePlace } from "../estate";
+import { gatherHistory } from "./history";
 
 const WEEK = 7 * 24 * 3_600_000;
 
@@ -58,9 +59,9 @@ export function chooseLongAbsent(
   database: ZoneDatabase,
   estate: Estate,
 ): Choice | undefined {
-  const { history } = fabric;
+  const history = gatherHistory(fabric);
   if ((elapsed(history.from, history.to) ?? 0) < WEEK) return undefined;
-  const seen = new Set(estate.fabrics.flatMap((each) => [...each.history.members]));
+  const seen = new Set(estate.fabrics.flatMap((each) => [...gatherHistory(each).members]));
   // A guest that was seen earlier in the week still has its standby name.
   const standby = new Set([...seen].flatMap(standbyCandidates));
   const ports = new Set(

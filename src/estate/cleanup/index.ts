@@ -7,7 +7,6 @@
 import { without } from "../../model/collections";
 import { InputError } from "../../model/errors";
 import { formatList } from "../../model/prose";
-import { VENDORS } from "../../vendors";
 import { TRAITS } from "../../vendors/traits";
 import {
   type Member,
@@ -29,7 +28,7 @@ import {
 } from "../estate";
 import { describeDisagreement, describeWwpn } from "../finding";
 import { type Choice, chooseLongAbsent, chooseNamed, describePresence } from "./choice";
-import { LivePairs } from "./talk";
+import { LivePairs } from "./live-pairs";
 
 export interface Cleanup {
   fabric: Fabric;
@@ -72,7 +71,7 @@ function checkCaptures(fabric: Fabric): ZoneDatabase {
       `The captures may not show every login in ${where}, so nothing is known to be absent. Capture each of its switches.`,
     ]);
   // Where aliases only label WWPNs, the zones in force show how their members are spelled.
-  const showsSpelling = knows.definedZones || (knows.zones && VENDORS[vendor].dialect.labels);
+  const showsSpelling = knows.definedZones || (knows.zones && TRAITS[vendor].dialect.labels);
   if (!zoning || !showsSpelling)
     throw new InputError([
       `The captures do not show how the zones of ${where} are defined. Add ${TRAITS[vendor].showDefinedZones}.`,
@@ -102,7 +101,7 @@ class Tidier {
       zoneSets: new Map(found.zoneSets),
       active: found.active && { name: found.active.name, zones: this.inForce },
     };
-    const { generatedZones } = VENDORS[fabric.vendor].dialect;
+    const { generatedZones } = TRAITS[fabric.vendor].dialect;
     const isForeign = ([name, members]: [string, Member[]]): boolean =>
       Boolean(generatedZones?.test(name)) || !isAcceptedName(name) || !members.every(isWritable);
     this.frozen = new Set([

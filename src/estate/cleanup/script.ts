@@ -71,7 +71,7 @@ function findDefiningSwitch({ zoning, switches }: Fabric): string {
 }
 
 function diff({ vendor }: Fabric, from: ZoneDatabase, to: ZoneDatabase): ZoningDiff {
-  return diffZoning(from, to, VENDORS[vendor].dialect);
+  return diffZoning(from, to, TRAITS[vendor].dialect);
 }
 
 function render({ vendor, partition }: Fabric, change: ZoningDiff): string[] {
@@ -81,7 +81,7 @@ function render({ vendor, partition }: Fabric, change: ZoningDiff): string[] {
 }
 
 function findStagedZones({ vendor }: Fabric, database: ZoneDatabase): string[] {
-  const { generatedZones } = VENDORS[vendor].dialect;
+  const { generatedZones } = TRAITS[vendor].dialect;
   return database.active ? stagedZones(database, database.active.name, generatedZones) : [];
 }
 
@@ -91,7 +91,7 @@ function withoutStagedEdits(
   database: ZoneDatabase,
   staged: string[],
 ): ZoneDatabase {
-  const { generatedZones } = VENDORS[vendor].dialect;
+  const { generatedZones } = TRAITS[vendor].dialect;
   const inForce = spellZonesInForce(database);
   const zones = new Map(database.zones);
   for (const [name, members] of inForce) if (staged.includes(name)) zones.set(name, members);

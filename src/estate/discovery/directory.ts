@@ -34,7 +34,7 @@ export class Directory {
     for (const report of reports)
       for (const member of report.members) this.find(report.vendor, member);
     for (const report of reports)
-      if (report.name === undefined) this.homeOf(report)?.reports.push(report);
+      if (report.name === undefined) this.findHome(report)?.reports.push(report);
     for (const each of this.switches) describe(each, reports);
   }
 
@@ -100,15 +100,15 @@ export class Directory {
   }
 
   /** For output that was saved with neither a prompt nor the switch's name. */
-  private homeOf(report: SwitchReport): Switch | undefined {
+  private findHome(report: SwitchReport): Switch | undefined {
     const { vendor, files, ports, neighbours, logins, members } = report;
     const portWwn = logins[0]?.fabricPortWwn;
     const isOfFabric =
       ports.length + neighbours.length === 0 && !logins.some(({ isLocal }) => isLocal);
     const namesake = portWwn === undefined ? undefined : this.withPortWwn(portWwn);
     if (namesake && (isOfFabric || logins[0].isLocal)) return namesake;
-    const fellow = members.length > 0 ? this.find(vendor, members[0]) : this.zonedBy(report);
-    if (fellow && isOfFabric) return fellow;
+    const inSameFabric = members.length > 0 ? this.find(vendor, members[0]) : this.zonedBy(report);
+    if (inSameFabric && isOfFabric) return inSameFabric;
 
     const asked = `Save \`${DISCOVERY[vendor].showing.identity}\` with it, in one file`;
     const isUseful = ports.length + neighbours.length + logins.length > 0;

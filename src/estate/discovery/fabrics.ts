@@ -40,7 +40,8 @@ function fabricIn(island: Island, vsan: number | undefined, logins: Login[]): Fa
   const switches = island.switches
     .filter((each) => vsan === undefined || present.has(each))
     .sort(byName);
-  const [{ vendor }] = switches.length > 0 ? switches : island.switches;
+  const members = switches.length > 0 ? switches : island.switches;
+  const [{ vendor }] = members;
   const partition = vsan ?? switches.find(({ fid }) => fid !== undefined)?.fid;
 
   const used = new Set([...ends, ...logins.map(({ at }) => at)].map(placeKey));
@@ -56,7 +57,6 @@ function fabricIn(island: Island, vsan: number | undefined, logins: Login[]): Fa
     .filter(
       (place) => !used.has(placeKey(place)) && !used.has(placeKey({ ...place, label: undefined })),
     );
-  const members = switches.length > 0 ? switches : island.switches;
   return {
     name: "",
     vendor,
@@ -69,7 +69,6 @@ function fabricIn(island: Island, vsan: number | undefined, logins: Login[]): Fa
     foreignPorts,
     zones: [],
     taken: takenIn(members, domainIds, vsan),
-    history: { members: new Set() },
     knows: { logins: false, zones: false, definedZones: false },
   };
 }
@@ -105,7 +104,7 @@ function shareHardware(a: Fabric, b: Fabric): boolean {
  * Those in the VSANs or virtual fabrics that are `wanted`. With none wanted, all but the idle
  * logical switches.
  */
-export function chosen(fabrics: Fabric[], wanted: readonly number[]): Fabric[] {
+export function selectFabrics(fabrics: Fabric[], wanted: readonly number[]): Fabric[] {
   const held = [...new Set(fabrics.flatMap(({ partition }) => partition ?? []))].map(String);
   const absent = wanted.map(String).filter((partition) => !held.includes(partition));
   if (absent.length > 0) {

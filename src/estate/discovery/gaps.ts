@@ -32,18 +32,21 @@ export function switchesWithUnseenLogins(fabric: Fabric): Switch[] {
   const isListed = (each: Switch): boolean =>
     answers(each, fabric, ...showing.ownLogins) ||
     seeingAll.some((other) => other !== each || listsOwnLoginsToo);
-  const isPlain = (each: Switch): boolean =>
+  const hasOneLoginOnEachPort = (each: Switch): boolean =>
     peersListedBy !== undefined &&
     answers(each, fabric, peersListedBy) &&
     ![...each.ports.values()].some((port) => port.mode === "F" && isUp(port) && !port.peerWwn);
   // An answer with no logins in it cannot be whole where ports are up.
-  const isHollow = (each: Switch): boolean =>
+  const isImplausiblyEmpty = (each: Switch): boolean =>
     silentPorts(each, fabric, busy).length > 0 &&
     !fabric.logins.some(({ at }) => at.switch === each);
   const mayHaveNeighbours = (each: Switch): boolean =>
     !peersListedBy && seeingAll.length === 0 && needsTopology(each, fabric);
   return fabric.switches.filter(
-    (each) => !(isListed(each) || isPlain(each)) || isHollow(each) || mayHaveNeighbours(each),
+    (each) =>
+      !(isListed(each) || hasOneLoginOnEachPort(each)) ||
+      isImplausiblyEmpty(each) ||
+      mayHaveNeighbours(each),
   );
 }
 

@@ -57,7 +57,7 @@ export function findGateways(
     const name =
       namesake?.name ??
       captured.find((each) => each.logins.some(({ wwpn }) => hosts.has(wwpn)))?.name;
-    if (name === undefined && !isGateways(own, logins)) continue;
+    if (name === undefined && !looksLikeGateway(own, logins)) continue;
     const symbol = own.nodeSymbol ?? /^([^\s:]+):/.exec(own.portSymbol ?? "")?.[1];
     const called = name ?? (/^[\w.-]+$/.test(symbol ?? "") ? symbol : undefined);
     sightings.set(key, {
@@ -100,7 +100,7 @@ export function findGateways(
  * A gateway's own login has no storage role. Nor has an idle adapter's, but no hosts of other makes
  * share that.
  */
-function isGateways(own: Login, logins: Login[]): boolean {
+function looksLikeGateway(own: Login, logins: Login[]): boolean {
   if (own.role !== undefined) return own.role === "gateway";
   return isBySwitchMaker(own.wwpn) && (logins.length > 1 || own.wwpn.startsWith("2"));
 }

@@ -8,7 +8,7 @@ const LETTER_IN_NAME = /(?:^|[\W_]|fab|fabric|san)([ab])(?=$|[\W_])/i;
  * The two busiest are A and B, as their own names have it, or else in the order of their switches'
  * names.
  */
-export function named(fabrics: Fabric[]): Fabric[] {
+export function nameFabrics(fabrics: Fabric[]): Fabric[] {
   const inOrder = (a: Fabric, b: Fabric): number => byName(a.switches[0], b.switches[0]);
   const bySize = fabrics.toSorted((a, b) => b.logins.length - a.logins.length || inOrder(a, b));
   const pair = bySize.slice(0, 2).sort(inOrder);

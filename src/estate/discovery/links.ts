@@ -12,7 +12,7 @@ export function findLinks(directory: Directory): Link[] {
   const order = (x: Place, y: Place): number =>
     byName(x.switch, y.switch) || naturalOrder(placeKey(x), placeKey(y));
   return [...pairs.values()]
-    .flatMap(reconcile)
+    .flatMap(joinBothEnds)
     .map((link) => (order(link.a, link.b) > 0 ? { ...link, a: link.b, b: link.a } : link))
     .sort((x, y) => order(x.a, y.a));
 }
@@ -84,9 +84,9 @@ function cablesIn(a: Place, b: Place, neighbour: Neighbour): Link[] {
 }
 
 /** Takes what both ends say of the links between two switches. */
-function reconcile(seen: Link[]): Link[] {
+function joinBothEnds(seen: Link[]): Link[] {
   const isNamed = ({ label, index }: Place): boolean => label !== undefined || index !== undefined;
-  const links = [] as Link[];
+  const links: Link[] = [];
   const taken = new Map<string, Link>();
   for (const link of seen.filter(({ a, b }) => isNamed(a) && isNamed(b))) {
     const twin = taken.get(placeKey(link.a)) ?? taken.get(placeKey(link.b));
@@ -96,7 +96,7 @@ function reconcile(seen: Link[]): Link[] {
   }
   // Where neither end shows how the rest pair up, the end that shows more of them speaks for both.
   const rest = seen.filter(
-    ({ a }) => !taken.has(placeKey(a)) && !links.some((link) => isWholeOf(a, link)),
+    ({ a }) => !taken.has(placeKey(a)) && !links.some((link) => isChannelHolding(a, link)),
   );
   const [most = [], other = []] = [...groupBy(rest, ({ a }) => a.switch).values()].sort(
     (x, y) => y.length - x.length,
@@ -105,7 +105,7 @@ function reconcile(seen: Link[]): Link[] {
   return [...links, ...(isPair ? [{ ...most[0], b: other[0].a }] : most)];
 }
 
-function isWholeOf(channel: Place, { a, b }: Link): boolean {
+function isChannelHolding(channel: Place, { a, b }: Link): boolean {
   const holds = (end: Place): boolean =>
     end.switch === channel.switch && end.bundle === channel.bundle;
   return channel.label === undefined && channel.bundle !== undefined && (holds(a) || holds(b));

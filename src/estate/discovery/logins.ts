@@ -56,7 +56,7 @@ export function placeLogins(
   return new Map(
     byVsan.map(([vsan, seen]) => [
       vsan,
-      merged(
+      mergeSightings(
         seen.map(({ login }) => login),
         directory.warnings,
       ),
@@ -91,7 +91,7 @@ function placeLogin(reported: ReportedLogin, at: Place): Login {
   return { ...login, fabricPortWwn: reported.fabricPortWwn };
 }
 
-function merged(sightings: Login[], warnings: string[]): Login[] {
+function mergeSightings(sightings: Login[], warnings: string[]): Login[] {
   const logins = [...groupBy(sightings, ({ wwpn }) => wwpn).values()].map((seen) => {
     const placed = seen.filter(({ at }) => isOnPort(at));
     const login = [...placed, ...seen].reduce(fillIn);

@@ -114,7 +114,10 @@ function liveZones(fabric: Fabric): LiveZone[] {
     loginSpellings(login, fabric).map((spelling) => ({ spelling, login })),
   );
   const loginsBySpelling = groupBy(spelled, ({ spelling }) => spelling);
-  const places = placesBySpelling(fabric);
+  // Most fabrics have no zone that names a switch port.
+  let places: Map<string, Place> | undefined;
+  const findPlace = (spelling: string): Place | undefined =>
+    (places ??= placesBySpelling(fabric)).get(spelling.toLowerCase());
   const written = spellZonesInForce(fabric.zoning);
   return [...fabric.zoning.active.zones].map(([name, inForce]) => {
     const members = new Map<string, LiveMember>();
@@ -131,7 +134,7 @@ function liveZones(fabric: Fabric): LiveZone[] {
     }
     const ports = memberDevices(inForce)
       .filter(isPortSpelling)
-      .map((spelling) => ({ spelling, at: places.get(spelling.toLowerCase()) }));
+      .map((spelling) => ({ spelling, at: findPlace(spelling) }));
     return { name, members: [...members.values()], written: written.get(name) ?? inForce, ports };
   });
 }

@@ -37,7 +37,7 @@ function ownEnd({ unit, number, name }: UnitPort): CableEnd {
 
 function listIsls(fabric: Fabric, switches: Switches, taken: Set<string>, notes: Notes): Cable[] {
   const guessed = guessedEnds(fabric.links);
-  const unknown = [] as Place[][];
+  const unknown: Place[][] = [];
   const cables = fabric.links.flatMap((link) => {
     const ends = [link.a, guessed.get(link) ?? link.b].sort((x, y) => byName(x.switch, y.switch));
     const [a, b] = ends.map((end) => switches.endAt(end));

@@ -9,9 +9,6 @@ import type { Fabric, LiveZone, Login } from "../estate";
 /** The fabrics that are imported. One alone is A, whatever its owner calls it. */
 export type Sides = Map<Fabric, FabricId>;
 
-/** Finds a model in a vendor's built-in catalog. */
-export type ModelFinder = (vendor: Vendor, model: string) => NodeModel | undefined;
-
 /** A host, device or gateway. */
 export interface Unit {
   name: string;

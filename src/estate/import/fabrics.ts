@@ -1,7 +1,7 @@
 // Chooses the fabrics to import, and warns of what a design cannot allow for in each.
 import { formatList } from "../../model/prose";
-import { DISCOVERY } from "../../vendors/reader";
 import { stagedZones } from "../../zoning/database";
+import { findOpenDefaultZone } from "../access";
 import { type Estate, type Fabric, describeFabric } from "../estate";
 import { Notes, type Sides } from "./draft";
 
@@ -37,16 +37,13 @@ function warnOfOpenZoning(fabric: Fabric, notes: Notes): void {
       `Autozone is on in ${formatList(automatic)}, and zones each new host to every target, ` +
         "whatever its flows. Switch it off before your first change.",
     );
-  const isEnded = DISCOVERY[fabric.vendor].zoningEndsDefaultZone && fabric.zoning?.active;
-  if (!fabric.defaultZonePermits || isEnded) return;
-  const zoned = new Set(fabric.zones.flatMap(({ members }) => members.map(({ id }) => id)));
-  const unzoned = fabric.logins.filter(({ wwpn }) => !zoned.has(wwpn)).map(({ wwpn }) => wwpn);
-  if (fabric.knows.zones && unzoned.length > 1)
+  const unzoned = findOpenDefaultZone(fabric)?.map(({ wwpn }) => wwpn) ?? [];
+  if (unzoned.length > 1)
     notes.warn(
       "flows",
       `The default zone of ${describeFabric(fabric)} permits traffic, and no flow stands for what ` +
-        `these unzoned ports may use it for: ${formatList(unzoned, MOST_NAMED)}. A port leaves it with its ` +
-        "first zone, so add their flows in your first change.",
+        `these unzoned ports may use it for: ${formatList(unzoned, MOST_NAMED)}. Add their flows in your first change: ` +
+        "a change that cuts one of them off is a disruption.",
     );
 }
 

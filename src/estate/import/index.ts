@@ -6,10 +6,9 @@ import type { CableEnd, Installed } from "../../model/design";
 import { formatList } from "../../model/prose";
 import type { FabricId } from "../../model/requirements";
 import { formatCount } from "../../model/units";
-import { VENDORS } from "../../vendors";
 import { TRAITS } from "../../vendors/traits";
 import { isAcceptedName } from "../../zoning/database";
-import { type Estate, type Fabric, type Place } from "../estate";
+import type { Estate, Fabric, Place } from "../estate";
 import { checkOneFabricEach } from "../discovery/fabrics";
 import { listCables } from "./cables";
 import { checkCapturesAgree } from "./contradictions";
@@ -18,7 +17,6 @@ import {
   type AdoptedZone,
   type Imported,
   type ImportedRequirements,
-  type ModelFinder,
   Notes,
   type Sides,
   type Unit,
@@ -32,25 +30,19 @@ import { Models } from "./models";
 import { takeHostPortNames, inferTemplates } from "./naming";
 import { addStandbyNames } from "./standby";
 import { inferStyle, typicalZones } from "./style";
-import { type Limits, relaxedPolicy } from "./policy";
+import { relaxedPolicy } from "./policy";
 import { Router } from "./routes";
 import { Switches } from "./switches";
 import { buildUnits } from "./units";
 import { recordZoning } from "./zone-record";
-import { type Adoption, WHY_LEFT, adoptZones, loggedInMembers } from "./zones";
+import { type ZoneAdoption, WHY_LEFT, adoptZones, loggedInMembers } from "./zones";
 
 export type { Imported } from "./draft";
-
-/** What the requirements' own defaults are. */
-interface Defaults {
-  findModel: ModelFinder;
-  limits: Limits;
-}
 
 const DEDICATED =
   "Guess: its `dedicated` ports only replicate today, so a flow gets one only by naming it.";
 
-export function importEstate(estate: Estate, { findModel, limits }: Defaults): Imported {
+export function importEstate(estate: Estate): Imported {
   checkOneFabricEach(estate.fabrics);
   const notes = new Notes();
   const sides = chooseFabrics(estate, notes);
@@ -59,7 +51,7 @@ export function importEstate(estate: Estate, { findModel, limits }: Defaults): I
   const isDual = sides.size > 1;
   const [{ vendor }] = fabrics;
 
-  const models = new Models(findModel, vendor, notes);
+  const models = new Models(vendor, notes);
   const switches = new Switches(sides, models, notes);
   const units = buildUnits(estate, sides, switches, notes);
   const unitsOfKind = (wanted: Unit["kind"]): Unit[] => units.filter(({ kind }) => kind === wanted);
@@ -100,7 +92,7 @@ export function importEstate(estate: Estate, { findModel, limits }: Defaults): I
     });
   const requirements = definedIn<ImportedRequirements>({
     catalog: models.added.length > 0 ? { from: vendor, nodes: models.added } : vendor,
-    policy: unlessEmpty(relaxedPolicy({ design, flows, router, isDual }, limits, notes)),
+    policy: unlessEmpty(relaxedPolicy({ design, flows, router, isDual }, notes)),
     zoning: stateZoning(sides, typical, names.zone, notes),
     names: unlessEmpty(names),
     switches: unlessEmpty(switches.entries(cables)),
@@ -143,7 +135,7 @@ export function importEstate(estate: Estate, { findModel, limits }: Defaults): I
  * Leaves alone the zones that identities cannot state, and says which zones are left alone and why.
  */
 function withoutTangledZones(
-  { zones: adopted, left }: Adoption,
+  { zones: adopted, left }: ZoneAdoption,
   units: Unit[],
   notes: Notes,
 ): { zones: AdoptedZone[]; identityByWwpn: Map<string, string> } {
@@ -177,7 +169,7 @@ function stateZoning(
     byFabric(sides, (fabric) =>
       TRAITS[fabric.vendor].place === place ? fabric.partition : undefined,
     );
-  const isAllOrNothing = fabrics.some(({ vendor }) => VENDORS[vendor].dialect.rolesChangeInPlace);
+  const isAllOrNothing = fabrics.some(({ vendor }) => TRAITS[vendor].dialect.rolesChangeInPlace);
   if (zones.length > 0)
     notes.add(
       "zoning.style",

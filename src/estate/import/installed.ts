@@ -34,13 +34,9 @@ export function groupByPort(members: Member[]): ZoneMember[] {
 }
 
 export function routeFlows(flows: ZonedFlow[], router: Router): Route[] {
-  return flows.toSorted(byName).flatMap(({ name, pairs }) =>
-    pairs.map(([initiator, target]) => ({
-      flow: name,
-      ...(initiator.via && { hostPort: initiator.number }),
-      cables: router.cables(initiator, target),
-    })),
-  );
+  return flows
+    .toSorted(byName)
+    .flatMap(({ name, pairs }) => pairs.map((pair) => router.route(name, ...pair)));
 }
 
 export function declaredWwpns(units: Unit[]): Set<string> {

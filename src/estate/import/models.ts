@@ -1,13 +1,14 @@
 // Finds each switch's model in the catalog, or else describes one from the ports that the captures
 // show.
 import { isDeepStrictEqual } from "node:util";
-import { type NodeModel } from "../../model/catalog";
+import { expandCatalog, findModel } from "../../input/catalogs";
+import type { NodeModel } from "../../model/catalog";
+import { naturalOrder } from "../../model/collections";
 import { isLaneLabel, isPortLabel, placeOfLabel, portOfLabel } from "../../vendors/port-labels";
 import { claimName } from "../../model/names";
 import { type Speed, capacityOf } from "../../model/units";
 import type { Switch } from "../estate";
-import type { ModelFinder, Notes } from "./draft";
-import { naturalOrder } from "../../model/collections";
+import type { Notes } from "./draft";
 
 /** For a switch that shows no link's speed. */
 const STAND_IN_SPEED = "32G";
@@ -28,14 +29,14 @@ export class Models {
   readonly added: NodeModel[] = [];
 
   constructor(
-    private readonly findModel: ModelFinder,
     private readonly catalog: Switch["vendor"],
     private readonly notes: Notes,
   ) {}
 
   /** `used` are the labels of the ports that hold a cable. */
   of(at: Switch, used: readonly string[]): NodeModel {
-    const known = at.model === undefined ? undefined : this.findModel(at.vendor, at.model);
+    const known =
+      at.model === undefined ? undefined : findModel(expandCatalog(at.vendor).nodes, at.model);
     if (known && used.every((label) => portNumberOn(known, label) !== undefined))
       return at.vendor === this.catalog ? known : this.add({ ...known, orderable: false });
 

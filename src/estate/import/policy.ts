@@ -1,4 +1,5 @@
 // Relaxes each default of the policy that the installed fabric breaks, and says why.
+import { expandPolicy } from "../../input/expand/policy";
 import { groupBy } from "../../model/collections";
 import type { Installed } from "../../model/design";
 import { formatList } from "../../model/prose";
@@ -7,8 +8,6 @@ import { Network } from "../../network";
 import type { Notes } from "./draft";
 import type { ZonedFlow } from "./flows";
 import type { Router } from "./routes";
-
-export type Limits = Required<Pick<Policy, "minIsls" | "maxHops" | "maxSwitches">>;
 
 interface Evidence {
   design: Installed;
@@ -19,9 +18,9 @@ interface Evidence {
 
 export function relaxedPolicy(
   { design, flows, router, isDual }: Evidence,
-  usual: Limits,
   notes: Notes,
 ): Partial<Policy> {
+  const { minIsls, maxHops = Infinity, maxSwitches = Infinity } = expandPolicy();
   const policy: Partial<Policy> = {};
   const relax = <Field extends keyof Policy>(
     field: Field,
@@ -43,8 +42,7 @@ export function relaxedPolicy(
   const thin = nodes.flatMap((node) =>
     [...node.trunks]
       .filter(
-        ([peer, links]) =>
-          nodes.indexOf(peer) > nodes.indexOf(node) && links.length < usual.minIsls,
+        ([peer, links]) => nodes.indexOf(peer) > nodes.indexOf(node) && links.length < minIsls,
       )
       .map(([peer]) => `${node.name} to ${peer.name}`),
   );
@@ -53,19 +51,18 @@ export function relaxedPolicy(
 
   const countHops = ({ pairs }: ZonedFlow): number =>
     Math.max(...pairs.map((pair) => router.hops(...pair)));
-  const far = flows.filter((flow) => countHops(flow) > usual.maxHops);
+  const far = flows.filter((flow) => countHops(flow) > maxHops);
   if (far.length > 0) {
     const most = far.reduce((hops, flow) => Math.max(hops, countHops(flow)), 0);
     relax(
       "maxHops",
       most,
-      `more than ${usual.maxHops} hops are taken by ${formatList(far.map(({ name }) => name))}.`,
+      `more than ${maxHops} hops are taken by ${formatList(far.map(({ name }) => name))}.`,
     );
   }
 
   const largest = Math.max(...islands.map((island) => island.nodes.length));
-  if (largest > usual.maxSwitches)
-    relax("maxSwitches", largest, `one fabric has ${largest} switches.`);
+  if (largest > maxSwitches) relax("maxSwitches", largest, `one fabric has ${largest} switches.`);
 
   const inUse = islands.filter(({ attached }) => attached.length > 0);
   const pieces = [...groupBy(inUse, (island) => island.nodes[0].stated.fabric).values()].filter(

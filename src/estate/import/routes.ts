@@ -1,5 +1,5 @@
 // The way that FSPF takes between two ports of the installed fabric.
-import { type Installed, portKey } from "../../model/design";
+import { type Installed, type Route, portKey } from "../../model/design";
 import { Network, type NodeUnit, type RoutingTable, routingTo } from "../../network";
 import type { UnitPort } from "./draft";
 
@@ -25,8 +25,7 @@ export class Router {
     return Math.max(...entries.map((entry) => table.get(this.switchFor(entry))?.hops ?? Infinity));
   }
 
-  /** The names of the cables, from the initiator to the target. */
-  cables(initiator: UnitPort, target: UnitPort): string[] {
+  route(flow: string, initiator: UnitPort, target: UnitPort): Route {
     const entry = initiator.via?.ports[0] ?? initiator;
     const table = this.tableTo(target);
     const isls: string[] = [];
@@ -36,7 +35,8 @@ export class Router {
       step = table.get(step.next)?.onward[0]
     )
       isls.push(step.link.name);
-    return [...this.cableOn(entry), ...isls, ...this.cableOn(target)];
+    const cables = [...this.cableOn(entry), ...isls, ...this.cableOn(target)];
+    return { flow, ...(initiator.via && { hostPort: initiator.number }), cables };
   }
 
   private cableOn({ unit, number }: UnitPort): string[] {

@@ -6,6 +6,7 @@ import type { PortRef } from "../../model/design";
 import type { MemberMeaning, ZoneRecord } from "../../model/zone-record";
 import { isWwpn, memberDevices } from "../../zoning/database";
 import { recordDatabase } from "../../zoning/record";
+import { findOpenDefaultZone } from "../access";
 import type { Estate, Fabric, LiveMember, Place } from "../estate";
 import { readPortMember } from "../../vendors/traits";
 
@@ -27,20 +28,23 @@ export function recordZoning(
   estate: Estate,
 ): ZoneRecord | undefined {
   if (!fabric.zoning) return undefined;
+  const unzoned = findOpenDefaultZone(fabric)?.map((login) => ({ id: login.wwpn, login }));
+  const members = [...fabric.zones.flatMap((zone) => zone.members), ...(unzoned ?? [])];
   return recordDatabase(fabric.zoning, adopted, {
     vendor: fabric.vendor,
-    roles: sortedRecord(unmanagedRoles(fabric, adopted.wwpns, estate)),
+    roles: sortedRecord(unmanagedRoles(members, adopted.wwpns, estate)),
+    defaultZone: unzoned?.map(({ id }) => id).sort(naturalOrder),
     meanings: sortedRecord([...portMeanings(fabric, adopted), ...nodeNameMeanings(fabric)]),
   });
 }
 
 function unmanagedRoles(
-  { zones }: Fabric,
+  members: LiveMember[],
   declared: ReadonlySet<string>,
   estate: Estate,
 ): Map<string, Role> {
   const roles = new Map<string, Role>();
-  for (const member of zones.flatMap(({ members }) => members)) {
+  for (const member of members) {
     if (!isWwpn(member.id) || declared.has(member.id)) continue;
     const role = findRole(member, estate);
     if (role) roles.set(member.id, role);

@@ -14,7 +14,7 @@ export const WHY_LEFT = {
   tangled: "joins NPIV names in a way that `identities` cannot state",
 };
 
-export interface Adoption {
+export interface ZoneAdoption {
   zones: AdoptedZone[];
   /** The others, which are left alone. */
   left: { name: string; why: keyof typeof WHY_LEFT }[];
@@ -34,8 +34,8 @@ export function adoptZones(
   sides: Sides,
   members: Member[],
   reaches: Reach,
-): Adoption {
-  const adoption: Adoption = { zones: [], left: [] };
+): ZoneAdoption {
+  const adoption: ZoneAdoption = { zones: [], left: [] };
   for (const [fabric, id] of sides) {
     const here = members.filter(({ port }) => port.fabric === id);
     const declared = new Map(here.map((member) => [member.wwpn, member]));

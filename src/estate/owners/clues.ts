@@ -4,8 +4,14 @@ import { isWwpn } from "../../zoning/database";
 import type { Fabric, OwnedPort } from "../estate";
 import { aliasesByWwpn } from "../discovery/zones";
 import { stemsByHabit } from "./habit";
-import { commonPart, controllerInAlias, hostInSymbol, hostInZoneName, stemOf } from "./names";
-import { type Layout, adapterOf, isPhysicalAdapter, layoutOf } from "./wwn";
+import {
+  commonPart,
+  controllerInAlias,
+  hostInSymbol,
+  hostInZoneName,
+  stripPortWords,
+} from "./names";
+import { type Layout, adapterKey, isPhysicalAdapter, readArrayLayout } from "./wwn";
 import { standbyCandidates } from "../discovery/standby";
 
 export interface Clues {
@@ -34,7 +40,7 @@ export function gatherClues(
     const { wwpn, login } = port;
     const alias = port.alias ?? pairAliases.get(wwpn);
     const standbyWwpns = standbyOf.get(wwpn);
-    const layout = layoutOf(wwpn);
+    const layout = readArrayLayout(wwpn);
     const isArray = layout !== undefined || login?.role === "target" || login?.role === "both";
     // An alias that both fabrics have is the name of a host, and not of a port.
     const mayEndInNumber = namesakes.get(alias?.toLowerCase())?.length === 1;
@@ -48,7 +54,8 @@ export function gatherClues(
       layout,
       isArray,
       hostName: hostInSymbol(login?.nodeSymbol),
-      aliasStem: alias === undefined ? undefined : stemOf(alias, { isArray, mayEndInNumber }),
+      aliasStem:
+        alias === undefined ? undefined : stripPortWords(alias, { isArray, mayEndInNumber }),
       zoneStem: alias === undefined ? zoneStems.get(wwpn) : undefined,
     };
   });
@@ -83,7 +90,7 @@ function nameAdaptersAlike(hosts: Clues[]): void {
     .filter((alike) => alike.length === 1)
     .flat()
     .filter(({ port }) => isPhysicalAdapter(port.wwpn) && !port.login?.base);
-  for (const pair of groupBy(lone, ({ port }) => adapterOf(port.wwpn)).values()) {
+  for (const pair of groupBy(lone, ({ port }) => adapterKey(port.wwpn)).values()) {
     if (pair.length < 2 || pair[0].port.fabric === pair[1].port.fabric) continue;
     const stems = pair.map(({ aliasStem = "" }) => aliasStem);
     const common = commonPart(stems).toLowerCase();
@@ -116,7 +123,7 @@ function zoneStemsIn(fabrics: readonly Fabric[]): Map<string, string> {
   const stems = new Map<string, string>();
   for (const { name, members } of fabrics.flatMap(({ zones }) => zones)) {
     const initiators = members.filter(
-      ({ id, login }) => (login?.role ?? "initiator") === "initiator" && !layoutOf(id),
+      ({ id, login }) => (login?.role ?? "initiator") === "initiator" && !readArrayLayout(id),
     );
     const stem = hostInZoneName(name);
     if (stem && initiators.length === 1) stems.set(initiators[0].id, stem);

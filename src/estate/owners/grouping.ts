@@ -4,7 +4,7 @@ import { groupBy } from "../../model/collections";
 import { DisjointSets } from "../../model/disjoint-sets";
 import { fillIn } from "../../vendors/reader/report";
 import type { Clues } from "./clues";
-import { adapterOf, isCommonNodeWwn, isHyperVGuest } from "./wwn";
+import { adapterKey, isCommonNodeWwn, isHyperVGuest } from "./wwn";
 
 export interface Group {
   clues: Clues[];
@@ -27,14 +27,14 @@ interface Traits {
   evidence: Set<string>;
 }
 
-const serialOf = ({ layout }: Clues): string | undefined =>
+const serialKey = ({ layout }: Clues): string | undefined =>
   layout?.serial && `${layout.make} ${layout.serial}`;
 /** An alias has underscores where its host has dashes. */
-const nameOf = (clues: Clues): string | undefined =>
+const nameKey = (clues: Clues): string | undefined =>
   (clues.listedAs ?? clues.hostName ?? clues.aliasStem ?? clues.zoneStem)
     ?.toLowerCase()
     .replaceAll("-", "_");
-const physicalPortOf = ({ port: { login } }: Clues): string | undefined =>
+const physicalPortKey = ({ port: { login } }: Clues): string | undefined =>
   login && (login.base ?? login.wwpn);
 
 const BY_SHEET: Rule = {
@@ -43,7 +43,7 @@ const BY_SHEET: Rule = {
 };
 const RULES: Rule[] = [
   BY_SHEET,
-  { evidence: "the serial number in their WWPNs", keyOf: serialOf },
+  { evidence: "the serial number in their WWPNs", keyOf: serialKey },
   {
     evidence: "their node WWN",
     keyOf: ({ port: { login } }) =>
@@ -51,31 +51,31 @@ const RULES: Rule[] = [
   },
   {
     evidence: "a shared physical port",
-    keyOf: (clues) => (clues.isArray ? physicalPortOf(clues) : undefined),
+    keyOf: (clues) => (clues.isArray ? physicalPortKey(clues) : undefined),
   },
   { evidence: "the host name that they registered", keyOf: ({ hostName }) => hostName },
   { evidence: "their aliases", keyOf: ({ aliasStem }) => aliasStem?.toLowerCase() },
-  { evidence: "their names", keyOf: nameOf },
+  { evidence: "their names", keyOf: nameKey },
   {
     evidence: "a shared physical port",
-    keyOf: (clues) => (isHyperVGuest(clues.port.wwpn) ? undefined : physicalPortOf(clues)),
+    keyOf: (clues) => (isHyperVGuest(clues.port.wwpn) ? undefined : physicalPortKey(clues)),
     isForNameless: true,
   },
   {
     evidence: "WWPNs that follow each other, as on one adapter",
     // A pool of virtual WWPNs gives neighbours to different hosts.
     keyOf: ({ isArray, port: { wwpn, login } }) =>
-      isArray || login?.via || login?.base ? undefined : adapterOf(wwpn),
+      isArray || login?.via || login?.base ? undefined : adapterKey(wwpn),
     isForNameless: true,
   },
 ];
 
-export function grouped(all: readonly Clues[]): Group[] {
+export function groupPorts(all: readonly Clues[]): Group[] {
   const sets = new DisjointSets<Clues>();
   const traits = new Map<Clues, Traits>();
   const traitsOf = (clues: Clues): Traits => {
     const leader = sets.leaderOf(clues);
-    const known = traits.get(leader) ?? traitsOfOne(leader);
+    const known = traits.get(leader) ?? ownTraits(leader);
     traits.set(leader, known);
     return known;
   };
@@ -99,13 +99,13 @@ export function grouped(all: readonly Clues[]): Group[] {
   }));
 }
 
-function traitsOfOne(clues: Clues): Traits {
+function ownTraits(clues: Clues): Traits {
   const identity = {
     listedAs: BY_SHEET.keyOf(clues),
-    serial: serialOf(clues),
+    serial: serialKey(clues),
     hostName: clues.hostName,
   };
-  return { identity, isNamed: nameOf(clues) !== undefined, evidence: new Set() };
+  return { identity, isNamed: nameKey(clues) !== undefined, evidence: new Set() };
 }
 
 function areApart(a: Traits, b: Traits, { isForNameless }: Rule): boolean {

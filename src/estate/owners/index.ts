@@ -1,11 +1,12 @@
 // Groups WWPNs into hosts, arrays, tape drives and gateways, and names each as its owner does.
+import { isByAdapterMaker } from "../../model/adapters";
 import { byName, groupBy, naturalOrder } from "../../model/collections";
 import { claimName } from "../../model/names";
 import type { Estate, Fabric, OwnedPort, Owner } from "../estate";
 import { type Clues, gatherClues } from "./clues";
-import { type Group, grouped } from "./grouping";
+import { type Group, groupPorts } from "./grouping";
 import { commonPart, soundsLikeTape } from "./names";
-import { isByAdapterMaker, isByHpe, isByTapeMaker } from "./wwn";
+import { isByHpe, isByTapeMaker } from "./wwn";
 
 type Kind = Pick<Owner, "kind" | "isKindGuessed">;
 
@@ -33,7 +34,7 @@ export function findOwners(
   );
   const ofGateways = new Set(gateways.flatMap(({ ports }) => ports.map(({ wwpn }) => wwpn)));
   const clues = gatherClues(fabrics, ownerNames, standbyFor);
-  const groups = grouped(clues.filter(({ port }) => !ofGateways.has(port.wwpn)));
+  const groups = groupPorts(clues.filter(({ port }) => !ofGateways.has(port.wwpn)));
   const others = groups.map(describeOwner);
   tellHostsByZones(others, fabrics);
   const present = others.filter(({ ports }) => ports[0].login);

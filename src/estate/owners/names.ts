@@ -23,7 +23,7 @@ const PORT_NUMBER = /[_-]\d$/;
  * An alias without the words that name the port: `esx01` from `esx01_hba0`. A bare digit counts as
  * such a word only if `mayEndInNumber`, since it may as well be the host's.
  */
-export function stemOf(
+export function stripPortWords(
   alias: string,
   { isArray, mayEndInNumber }: { isArray: boolean; mayEndInNumber: boolean },
 ): string {

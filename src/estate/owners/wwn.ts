@@ -1,4 +1,5 @@
 // What a WWN's own digits say of who made the port, and of which array and controller it is.
+import { isByAdapterMaker } from "../../model/adapters";
 import { TRAITS } from "../../vendors/traits";
 
 export interface Layout {
@@ -58,12 +59,6 @@ const ARRAYS: [
   ["netapp", /^500a098|^2...(d039ea|00a098)/, () => ({})],
 ];
 
-/**
- * Emulex, QLogic, Brocade and ATTO adapters, and the virtual ones of UCS, Virtual Connect, IBM
- * Power and Hyper-V.
- */
-const ADAPTER =
-  /^[12]...(0000c9|0090fa|00109b|00e08b|001b32|0024ff|000e1e|f4e9d4|f4c7aa|34800d|8c7cff|001086|0025b5)|^50060b0000c2|^c05076|^c003ff/;
 /** HPE's Virtual Connect modules are gateways too. */
 const VIRTUAL_CONNECT = "00110a";
 const SWITCH_MAKER = new RegExp(
@@ -74,7 +69,7 @@ const TAPE_MAKER = /^5(00e09e|00308c|00104f)|^[12]...0090a5/;
 
 const digitsOf = (wwn: string): string => wwn.replaceAll(":", "");
 
-export function layoutOf(wwpn: string): Layout | undefined {
+export function readArrayLayout(wwpn: string): Layout | undefined {
   const digits = digitsOf(wwpn);
   for (const [make, pattern, read] of ARRAYS) {
     const match = pattern.exec(digits);
@@ -82,8 +77,6 @@ export function layoutOf(wwpn: string): Layout | undefined {
   }
   return undefined;
 }
-
-export const isByAdapterMaker = (wwn: string): boolean => ADAPTER.test(digitsOf(wwn));
 
 export const isBySwitchMaker = (wwn: string): boolean => SWITCH_MAKER.test(digitsOf(wwn));
 
@@ -103,6 +96,6 @@ export const isHyperVGuest = (wwn: string): boolean => digitsOf(wwn).startsWith(
 export const isByTapeMaker = (wwn: string): boolean => TAPE_MAKER.test(digitsOf(wwn));
 
 /** The same for the two ports of one adapter, whose WWPNs differ in the last bit. */
-export function adapterOf(wwpn: string): string {
+export function adapterKey(wwpn: string): string {
   return wwpn.slice(0, -1) + (parseInt(wwpn.slice(-1), 16) >> 1);
 }

@@ -5,11 +5,10 @@ import { declaredWwpns } from "../../model/identities";
 import { formatList } from "../../model/prose";
 import { allEndpoints } from "../../model/requirements";
 import { mayBeAt } from "../drift/matching";
-import { type ExpectedPort } from "../drift/ports";
+import type { ExpectedPort } from "../drift/ports";
 import type { Login } from "../estate";
-import { type UnitPort } from "../import/draft";
+import type { UnitPort } from "../import/draft";
 import type { Draft } from "./draft";
-
 import { withWwpnsReplaced } from "./entries";
 
 export class AdapterMatcher {
@@ -81,8 +80,7 @@ export class AdapterMatcher {
       const declared = draft.findDeclared(name);
       if (declared?.ports.flatMap(declaredWwpns).some((wwpn) => successors.has(wwpn)))
         draft.edits.editEndpoint(declared.name, replace);
-      const { name: cable, a, b } = old.plugs[0].link.cable;
-      if (movedTo) draft.moveCable(cable, a.node === name ? { a, b: movedTo } : { a: movedTo, b });
+      if (movedTo) draft.moveEnd(old.plugs[0].link.cable, name, movedTo);
     });
   }
 }

@@ -15,6 +15,7 @@ import { type ExpectedPort, expectPorts, inspect } from "../drift/ports";
 import { type Link, describePlace } from "../estate";
 import { describeAttachment } from "../finding";
 import type { Draft } from "./draft";
+import { UNKNOWN_PORT } from "./gateways";
 
 export function reconcileSwitches(draft: Draft): void {
   const { design, requirements } = draft;
@@ -89,8 +90,6 @@ export function reconcileIsls(draft: Draft): void {
   }
 }
 
-export const UNKNOWN_PORT = "Capture its switch, and take that in too if it is new.";
-
 function findEnds(draft: Draft, link: Link): CableEnd[] | undefined {
   const a = draft.findEnd(link.a);
   const b = draft.findEnd(link.b);
@@ -105,29 +104,31 @@ function describeCourse({ a, b }: Link): string {
 export function reconcileMoves(draft: Draft): void {
   const moves = expectPorts(draft.matching)
     .filter((port) => inspect(port) === "elsewhere")
-    .map((port) => ({ port, end: findNewEnd(draft, port) }));
-  const taken = new Set(moves.filter(({ port, end }) => end && draft.isChosen(port.unit.name)));
+    .flatMap((port) => {
+      const end = findNewEnd(draft, port);
+      return end ? { port, end } : [];
+    });
+  const taken = new Set(moves.filter(({ port }) => draft.isChosen(port.unit.name)));
   for (const { end } of taken)
-    for (const other of moves)
-      if (end && other.end && portKey(other.port.plugs[0]) === portKey(end)) taken.add(other);
+    for (const other of moves) if (portKey(other.port.plugs[0]) === portKey(end)) taken.add(other);
 
   for (const move of moves) {
     const { port, end } = move;
     const [plug] = port.plugs;
-    const home = port.via === undefined ? `to ${describeEnd(plug)}` : `behind ${port.via}`;
     draft.differences.push({
       name: port.unit.name,
       description: `${port.title} was moved to ${describeAttachment(port.logins[0])}.`,
-      takeIn: end
-        ? `Record cable ${plug.link.name} there.`
-        : "Appia cannot: that is another fabric, another gateway or a switch that the design lacks. Import again.",
-      putBack: `Move it back ${home}.`,
+      takeIn: `Record cable ${plug.link.name} there.`,
+      putBack: `Move it back to ${describeEnd(plug)}.`,
       isTaken: taken.has(move),
     });
-    if (!end || !taken.has(move)) continue;
-    const { name, a, b } = plug.link.cable;
-    draft.moveCable(name, a.node === port.unit.name ? { a, b: end } : { a: end, b });
+    if (taken.has(move)) draft.moveEnd(plug.link.cable, port.unit.name, end);
   }
+}
+
+/** Whether a port that is elsewhere still has a cable of its own, to a switch of its fabric. */
+export function isCableMove(draft: Draft, port: ExpectedPort): boolean {
+  return findNewEnd(draft, port) !== undefined;
 }
 
 function findNewEnd(draft: Draft, { via, logins, fabric }: ExpectedPort): CableEnd | undefined {

@@ -1,23 +1,23 @@
 // Takes in what is logged in under a WWPN that the design lacks: a new adapter in an old one's place,
 // a further port or NPIV name of a host or an array, or a whole new host, array or gateway.
 import { definedIn, groupBy } from "../../model/collections";
-import { portKey } from "../../model/design";
 import { declaredWwpns } from "../../model/identities";
 import { formatList } from "../../model/prose";
 import { type Endpoint, type EndpointPort, allEndpoints } from "../../model/requirements";
-import { type ExpectedPort, expectPorts, findUnexpectedLogins } from "../drift/ports";
+import { type ExpectedPort, expectPorts, findUnexpectedLogins, inspect } from "../drift/ports";
 import { describeAttachment } from "../finding";
 import { Notes, type Unit, type UnitPort } from "../import/draft";
-import { endpointEntry, gatewayEntry } from "../import/entries";
+import { endpointEntry } from "../import/entries";
 import { assignIdentities } from "../import/identities";
 import { takeHostPortNames } from "../import/naming";
 import { addStandbyNames } from "../import/standby";
 import { buildUnits } from "../import/units";
 import { adoptZones, loggedInMembers } from "../import/zones";
 import { AdapterMatcher } from "./adapters";
-import { UNKNOWN_PORT } from "./cabling";
+import { AttachmentReconciler } from "./attachments";
 import type { Draft } from "./draft";
-import { withPortWwpns, withPortsListed, withWwpnsReplaced } from "./entries";
+import { withPortWwpns } from "./entries";
+import { GatewayMatcher } from "./gateways";
 import {
   type VirtualName,
   declareVirtualNames,
@@ -33,10 +33,7 @@ class EndpointReconciler {
   private readonly expected: ExpectedPort[];
   private readonly units: Unit[];
   private readonly identityByWwpn: Map<string, string>;
-  /** The name in the design of each gateway that the captures show. */
-  private readonly gatewayNames = new Map<Unit, string>();
-  /** A declared endpoint's ports, with what has been filled in or added so far. */
-  private readonly listedPorts = new Map<Endpoint, EndpointPort[]>();
+  private readonly gateways: GatewayMatcher;
 
   constructor(private readonly draft: Draft) {
     const { estate, sides, switches, matching } = draft;
@@ -49,9 +46,12 @@ class EndpointReconciler {
     const { zones } = adoptZones(estate, sides, loggedInMembers(this.units), () => true);
     this.identityByWwpn = assignIdentities(this.units, zones).identityByWwpn;
     addStandbyNames(zones, this.identityByWwpn, estate);
+    this.gateways = new GatewayMatcher(draft, this.units, this.expected);
   }
 
   run(): void {
+    const moved = this.expected.filter((port) => inspect(port) === "elsewhere");
+    new AttachmentReconciler(this.draft, this.gateways).run(moved, this.units);
     const unexpected = new Set(
       [...this.draft.sides.keys()].flatMap((fabric) =>
         findUnexpectedLogins(fabric, [this.draft.matching]),
@@ -62,7 +62,6 @@ class EndpointReconciler {
     const adapters = new AdapterMatcher(this.draft, this.expected);
     const isNew = ({ logins }: UnitPort): boolean =>
       logins.length > 0 && logins.every((login) => unexpected.has(login));
-    for (const unit of this.units) if (unit.kind === "gateway") this.matchGateway(unit);
     for (const unit of this.units.filter(({ kind }) => kind !== "gateway")) {
       const ports = unit.ports.filter((port) => isNew(port) && !adapters.takeAsReplacement(port));
       if (ports.length === 0) continue;
@@ -84,41 +83,15 @@ class EndpointReconciler {
       putBack: "Remove those virtual ports.",
     };
     const takeIn = (endpoint: Endpoint): void => {
-      const listed = this.listPorts(endpoint);
+      const listed = draft.listPorts(endpoint);
       const known = new Set(listed.flatMap(declaredWwpns));
       const undeclared = names.filter(({ login }) => !known.has(login.wwpn));
       declareVirtualNames(listed, undeclared, draft);
-      const ports = withWwpnsReplaced(listed, draft.successors);
-      if (undeclared.length > 0)
-        draft.edits.editEndpoint(endpoint.name, (entry) =>
-          withPortsListed(entry, { ...endpoint, ports }),
-        );
+      if (undeclared.length > 0) draft.spellOutPorts(endpoint);
       draft.redeclared.add(name);
     };
     const isPossible = declared && names.every(({ carrier }) => declared.ports[carrier.number]);
     draft.offer(difference, isPossible ? () => takeIn(declared) : undefined);
-  }
-
-  private listPorts(declared: Endpoint): EndpointPort[] {
-    const listed = this.listedPorts.get(declared) ?? structuredClone(declared.ports);
-    this.listedPorts.set(declared, listed);
-    return listed;
-  }
-
-  private matchGateway(unit: Unit): void {
-    const ends = unit.ports
-      .flatMap(({ switchPort }) => this.draft.inDesign(switchPort) ?? [])
-      .map(portKey);
-    const uplink = this.draft.design.cables.find(
-      ({ a, b }) =>
-        [a, b].some((end) => ends.includes(portKey(end))) && this.findGateway([a.node, b.node]),
-    );
-    const name = uplink && this.findGateway([uplink.a.node, uplink.b.node]);
-    if (name !== undefined) this.gatewayNames.set(unit, name);
-  }
-
-  private findGateway(names: string[]): string | undefined {
-    return this.draft.design.gateways?.find(({ name }) => names.includes(name))?.name;
   }
 
   private addPort(endpoint: Endpoint, port: UnitPort): void {
@@ -154,14 +127,14 @@ class EndpointReconciler {
         ...port,
         unit: added,
         number,
-        via: port.via && { ...port.via, name: this.takeGateway(port.via) },
+        via: port.via && { ...port.via, name: this.gateways.take(port.via) },
       }));
-      const entry = endpointEntry(added, this.identityByWwpn, this.isDual());
+      const entry = endpointEntry(added, this.identityByWwpn, this.draft.isDual);
       this.draft.edits.additions[unit.kind === "host" ? "hosts" : "devices"].push(
-        this.withSite(entry, ports),
+        this.draft.withSite(entry, ports),
       );
       this.draft.redeclared.add(name);
-      for (const port of added.ports) this.layCable(name, port.number, port);
+      for (const port of added.ports) this.draft.layCable(name, port.number, port);
     };
     this.draft.offer(difference, ports.every((port) => this.canPlace(port)) ? takeIn : undefined);
   }
@@ -172,7 +145,7 @@ class EndpointReconciler {
     const name =
       allEndpoints(draft.design).find((each) => each.name === declared.formerly)?.name ??
       declared.name;
-    const listed = this.listPorts(declared);
+    const listed = draft.listPorts(declared);
     const isCabled = (number: number): boolean =>
       draft.design.cables.some(({ a, b }) =>
         [a, b].some((end) => end.node === name && end.port === number),
@@ -188,16 +161,14 @@ class EndpointReconciler {
         if (isAdded) number = listed.push(this.newPort(port)) - 1;
         listed[number].wwpns = wwpns;
         const place = number;
-        draft.edits.editEndpoint(declared.name, (entry) =>
-          isAdded
-            ? withPortsListed(entry, {
-                ...declared,
-                ports: withWwpnsReplaced(listed, draft.successors),
-              })
-            : withPortWwpns(entry, place, wwpns, listed.length),
-        );
+        if (isAdded) draft.spellOutPorts(declared);
+        else
+          draft.edits.editEndpoint(declared.name, (entry) =>
+            withPortWwpns(entry, place, wwpns, listed.length),
+          );
       }
-      if (!isCabled(number)) this.layCable(name, number, { ...port, name: listed[number].name });
+      if (!isCabled(number))
+        this.draft.layCable(name, number, { ...port, name: listed[number].name });
     }
     draft.redeclared.add(name);
   }
@@ -209,56 +180,17 @@ class EndpointReconciler {
       controller,
       speed,
       wwpns: [],
-      via: via && this.takeGateway(via),
+      via: via && this.gateways.take(via),
     });
   }
 
-  /** Returns its name in the design. One that is new comes along with the first host behind it. */
-  private takeGateway(unit: Unit): string {
-    const known = this.gatewayNames.get(unit);
-    if (known !== undefined) return known;
-    this.gatewayNames.set(unit, unit.name);
-    const entry = gatewayEntry(unit, new Set(), this.isDual());
-    this.draft.edits.additions.gateways.push(this.withSite(entry, unit.ports));
-    this.draft.redeclared.add(unit.name);
-    for (const port of unit.ports) this.layCable(unit.name, port.number, port);
-    return unit.name;
-  }
-
-  private layCable(node: string, port: number, { name, switchPort }: UnitPort): void {
-    const end = this.draft.inDesign(switchPort);
-    const own = definedIn({ node, port, label: name });
-    if (end) this.draft.addCable(`${node}-${name ?? `p${port}`}`, own, end);
-  }
-
-  /** A new gateway cannot be on a port where one of the design's own logs in. */
-  private canPlace({ switchPort, via }: UnitPort): boolean {
-    if (!via) return this.draft.inDesign(switchPort) !== undefined;
-    const used = new Set(
-      this.expected
-        .filter(({ logins }) => logins.length > 0)
-        .flatMap(({ plugs }) => plugs.map(portKey)),
-    );
-    const ends = via.ports.map((uplink) => this.draft.inDesign(uplink.switchPort));
-    return this.gatewayNames.has(via) || ends.every((end) => end && !used.has(portKey(end)));
+  private canPlace(port: UnitPort): boolean {
+    return this.gateways.findObstacle(port) === undefined;
   }
 
   private describeTakeIn(ports: UnitPort[], action: string): string {
-    const stuck = ports.find((port) => !this.canPlace(port));
-    if (!stuck) return `${action}, and record it where it is.`;
-    return stuck.via
-      ? "Appia cannot: its gateway is on the port of one of the design's hosts. Import again."
-      : UNKNOWN_PORT;
-  }
-
-  private withSite<Entry extends object>(entry: Entry, ports: UnitPort[]): Entry {
-    const node = ports.map(({ switchPort }) => this.draft.inDesign(switchPort)?.node).find(Boolean);
-    const site = this.draft.design.nodes.find(({ name }) => name === node)?.site;
-    return site === undefined ? entry : { ...entry, site };
-  }
-
-  private isDual(): boolean {
-    return this.draft.requirements.policy.redundancy === "dual";
+    const obstacle = ports.map((port) => this.gateways.findObstacle(port)).find(Boolean);
+    return obstacle ?? `${action}, and record it where it is.`;
   }
 }
 

@@ -2,7 +2,7 @@
 import { Refusal } from "../../input/schema/scalar";
 import { readWwpn } from "../../input/schema/values";
 import { definedIn } from "../../model/collections";
-import { type Endpoint } from "../../model/requirements";
+import type { Endpoint } from "../../model/requirements";
 import type { Entry } from "../edits";
 import { plainEndpoint } from "./plain";
 

@@ -1,6 +1,6 @@
 // Makes the flows and their routes agree with the cables and zones that were taken in.
 import { byName, definedIn, indexByName, isSameList } from "../../model/collections";
-import type { FlowSummary, Route } from "../../model/design";
+import { type FlowSummary, type Route, portKey } from "../../model/design";
 import type { Flow } from "../../model/requirements";
 import { Network, tracePaths } from "../../network";
 import { type FlowEntry, Notes, type UnitPort, type ZoneSides } from "../import/draft";
@@ -14,8 +14,8 @@ import type { DesignPorts } from "./ports";
  * `displaced` names the cables that are gone.
  */
 export function reroute(draft: Draft, ports: DesignPorts, displaced: ReadonlySet<string>): void {
-  const { original, changedCables, design } = draft;
-  if (changedCables.size === 0) return;
+  const { original, changedCables, reattached, design } = draft;
+  if (changedCables.size + reattached.size === 0) return;
   const nodes = indexByName(design.nodes);
   const hasNewIsls = design.cables.some(
     ({ name, a, b }) => changedCables.has(name) && nodes.has(a.node) && nodes.has(b.node),
@@ -27,11 +27,15 @@ export function reroute(draft: Draft, ports: DesignPorts, displaced: ReadonlySet
     const cables = links.map(({ name }) => name);
     const route: Route = { flow: flow.name, ...(gateway && { hostPort: source.port }), cables };
     const isCut = cables.some((name) => displaced.has(name));
-    const isTouched = mayAllChange || isCut || cables.some((name) => changedCables.has(name));
+    const isTouched =
+      mayAllChange ||
+      isCut ||
+      reattached.has(portKey(source)) ||
+      cables.some((name) => changedCables.has(name));
     const from = ports.find(source);
     const to = ports.find(target);
     if (isTouched && from && to && ports.reaches([from, to]))
-      design.routes.push({ ...route, cables: ports.router.cables(from, to) });
+      design.routes.push(ports.router.route(flow.name, from, to));
     else if (!isCut) design.routes.push(route);
   }
 }
@@ -43,9 +47,8 @@ export function reconcileFlows(
   designed: ZoneSides[],
   found: ZoneSides[],
 ): void {
-  const isDual = draft.requirements.policy.redundancy === "dual";
   const infer = (zones: ZoneSides[]): Map<string, ZonedFlow> =>
-    indexByName(inferFlows(zones, ports.identityByWwpn, isDual, new Notes()));
+    indexByName(inferFlows(zones, ports.identityByWwpn, draft.isDual, new Notes()));
   const before = infer(designed);
   const after = infer(found);
   const pairKeys = ({ pairs }: ZonedFlow): string[] =>

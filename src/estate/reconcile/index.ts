@@ -15,7 +15,6 @@ import { findDrift } from "../drift";
 import type { Edits } from "../edits";
 import { type Estate, describeFabric } from "../estate";
 import { checkCapturesAgree } from "../import/contradictions";
-import type { ModelFinder } from "../import/draft";
 import {
   dropDisplacedCables,
   reconcileIsls,
@@ -45,7 +44,6 @@ export interface Reconciliation {
 }
 
 interface Options {
-  findModel: ModelFinder;
   /** The hosts, devices or switches whose differences are taken in. By default, all are. */
   only?: readonly string[];
 }
@@ -54,9 +52,9 @@ export async function reconcile(
   requirements: Requirements,
   design: Installed,
   estate: Estate,
-  { findModel, only }: Options,
+  { only }: Options = {},
 ): Promise<Reconciliation> {
-  const draft = new Draft(estate, requirements, design, findModel, only);
+  const draft = new Draft(estate, requirements, design, only);
   checkCaptures(draft);
   reconcileSwitches(draft);
   reconcileIsls(draft);
@@ -66,8 +64,10 @@ export async function reconcile(
   refreshSwitches(draft);
 
   const unedited = plainRequirements(requirements);
-  if (draft.redeclared.size > 0)
-    redeclare(draft, await expandRequirements(withEdits(unedited, draft.edits)));
+  if (draft.redeclared.size > 0) {
+    draft.requirements = await expandRequirements(withEdits(unedited, draft.edits));
+    redeclare(draft);
+  }
   const ports = new DesignPorts(draft.design);
   reroute(draft, ports, displaced);
   new ZoningReconciler(draft, ports).run();
@@ -110,7 +110,7 @@ function checkCaptures({ estate, original, sides, warnings }: Draft): void {
 }
 
 /** Gives the design each new or enlarged endpoint as the requirements now declare it. */
-function redeclare({ design, redeclared }: Draft, edited: Requirements): void {
+function redeclare({ design, redeclared, requirements: edited }: Draft): void {
   const merge = <Kind extends Endpoint>(designed: Kind[], declared: Kind[]): Kind[] => {
     const merged = indexByName(designed);
     for (const endpoint of declared) {

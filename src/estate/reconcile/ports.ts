@@ -1,5 +1,5 @@
 // The design's ports in the shape that an import works on, so that its steps serve here too.
-import { type Installed, type PortRef } from "../../model/design";
+import type { Installed, PortRef } from "../../model/design";
 import { declaredWwpns, findIdentity } from "../../model/identities";
 import { type EndpointUnit, Network } from "../../network";
 import type { Member, Unit, UnitPort } from "../import/draft";

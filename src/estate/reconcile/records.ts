@@ -1,10 +1,18 @@
 // Brings the design's record of each zone database up to date, and the requirements' aliases.
-import { definedIn, indexByName, isSameList, naturalOrder, without } from "../../model/collections";
+import {
+  definedIn,
+  indexByName,
+  isSameData,
+  isSameList,
+  naturalOrder,
+  without,
+} from "../../model/collections";
 import { type Installed, zoneMembers } from "../../model/design";
 import { declaredWwpns } from "../../model/identities";
 import { aliasesByZonedWwpn, nameOnSwitch } from "../../model/names";
 import { formatList } from "../../model/prose";
 import { type FabricId, allEndpoints } from "../../model/requirements";
+import { formatCount } from "../../model/units";
 import type { ZoneRecord } from "../../model/zone-record";
 import { isAcceptedName, memberDevices } from "../../zoning/database";
 import { aliasesByWwpn } from "../discovery/zones";
@@ -36,7 +44,9 @@ export function recordZoneDatabases(draft: Draft): void {
     // What is switched off today was known earlier.
     if (earlier?.meanings) record.meanings = { ...earlier.meanings, ...record.meanings };
     if (earlier?.roles) record.roles = { ...earlier.roles, ...record.roles };
+    if (record.defaultZone) record.defaultZone = withEarlierMembers(record, earlier, fabric);
     design.zoneRecords = { ...design.zoneRecords, [id]: record };
+    listDefaultZoneEdits(draft, fabric, record, earlier);
     listOthersEdits(draft, fabric, record, earlier, ownBefore);
     const zoneSet = fabric.zoning?.active?.name;
     if (zoneSet !== undefined && isAcceptedName(zoneSet))
@@ -82,6 +92,31 @@ function ownAliases(original: Installed, earlier: ZoneRecord | undefined): strin
     .map(({ name }) => name);
 }
 
+function withEarlierMembers(
+  { defaultZone = [] }: ZoneRecord,
+  earlier: ZoneRecord | undefined,
+  { zones }: Fabric,
+): string[] {
+  const zoned = zones.flatMap(({ members }) => members.map(({ id }) => id));
+  return [...without([...defaultZone, ...(earlier?.defaultZone ?? [])], zoned)].sort(naturalOrder);
+}
+
+function listDefaultZoneEdits(
+  { differences }: Draft,
+  fabric: Fabric,
+  { defaultZone }: ZoneRecord,
+  earlier: ZoneRecord | undefined,
+): void {
+  if (isSameData(defaultZone, earlier?.defaultZone)) return;
+  const state = defaultZone ? `open, to ${formatCount(defaultZone.length, "port")}` : "closed";
+  differences.push({
+    description: `The default zone of ${describeFabric(fabric)} is now ${state}.`,
+    takeIn: "Record that, so that each change lists who gains or loses access through it.",
+    putBack: "Set the default zone as it was, and zone the ports that it did not hold.",
+    isTaken: true,
+  });
+}
+
 /** These change no flow, and are always recorded: every later change must allow for them. */
 function listOthersEdits(
   draft: Draft,
@@ -116,13 +151,19 @@ function listOthersEdits(
   });
 }
 
-/** A WWPN that is newly zoned keeps the alias that it has, or keeps having none. */
+/** A WWPN that is newly zoned in its fabric keeps the alias that it has, or keeps having none. */
 export function reconcileAliases(draft: Draft): void {
-  const { design, original, edits, requirements, successors } = draft;
+  const { design, original, edits, requirements, successors, crossed } = draft;
   const zonedIn = ({ zones }: Installed): string[] =>
     zones.flatMap(zoneMembers).flatMap(({ wwpns }) => wwpns);
   const fabrics = [...draft.sides.keys()];
-  const onSwitches = new Map(fabrics.flatMap(({ zoning }) => [...aliasesByWwpn(zoning)]));
+  const onSwitches = new Map(
+    fabrics.flatMap((fabric) =>
+      [...aliasesByWwpn(fabric.zoning)].filter(
+        ([wwpn]) => (crossed.get(wwpn) ?? fabric) === fabric,
+      ),
+    ),
+  );
   const declared = new Set(
     allEndpoints(original).flatMap(({ ports }) => ports.flatMap(declaredWwpns)),
   );
@@ -131,7 +172,8 @@ export function reconcileAliases(draft: Draft): void {
     .filter((wwpn) => !declared.has(wwpn) && onSwitches.has(wwpn));
   for (const wwpn of successors.keys())
     if (requirements.aliases?.[wwpn] !== undefined) edits.aliases.set(wwpn, undefined);
-  for (const wwpn of without([...zonedIn(design), ...added], zonedIn(original))) {
+  const newlyZoned = without([...zonedIn(design), ...added], zonedIn(original));
+  for (const wwpn of [...newlyZoned, ...crossed.keys()]) {
     const alias = onSwitches.get(wwpn);
     const wanted = alias !== undefined && isAcceptedName(alias) ? alias : null;
     if (requirements.aliases?.[wwpn] !== wanted) edits.aliases.set(wwpn, wanted);

@@ -8,7 +8,7 @@ import { type FabricId, allEndpoints } from "../../model/requirements";
 import { memberDevices } from "../../zoning/database";
 import { zonesAsCabled } from "../drift/zones";
 import type { Fabric, LiveZone } from "../estate";
-import { type AdoptedZone, type Member } from "../import/draft";
+import type { AdoptedZone, Member } from "../import/draft";
 import { groupByPort } from "../import/installed";
 import { adoptZones } from "../import/zones";
 import type { Draft } from "./draft";
@@ -31,10 +31,13 @@ export class ZoningReconciler {
       const [initiators, targets] = [zone.initiators, zone.targets].map((side) =>
         side.flatMap(({ wwpns }) => wwpns).flatMap((wwpn) => this.ports.members.get(wwpn) ?? []),
       );
-      const fabric = initiators[0]?.port.fabric;
+      // A host's port may have left for the other fabric.
+      const fabric = targets[0]?.port.fabric;
       // A zone is not written until its WWPNs are known.
       const isWritten =
-        targets.length > 0 && zoneMembers(zone).every(({ wwpns }) => wwpns.length > 0);
+        initiators.length > 0 &&
+        targets.length > 0 &&
+        zoneMembers(zone).every(({ wwpns }) => wwpns.length > 0);
       if (isWritten && shown.includes(fabric))
         this.comparable.set(zone, { name: nameOnSwitch(zone.name), fabric, initiators, targets });
     }
@@ -129,7 +132,8 @@ export class ZoningReconciler {
     }));
   }
 
-  private isAsDesigned({ members }: LiveZone, { initiators, targets }: KnownZone): boolean {
+  private isAsDesigned({ members }: LiveZone, { fabric, initiators, targets }: KnownZone): boolean {
+    if (initiators.some(({ port }) => port.fabric !== fabric)) return false;
     const held = members.map(({ id }) => id).filter((id) => this.ports.members.has(id));
     return isSameList(held.sort(), [...initiators, ...targets].map(({ wwpn }) => wwpn).sort());
   }

@@ -43,7 +43,7 @@ function isFixedAndOnSale(model: NodeModel): boolean {
  * The built-in model that `node` changes. Whoever describes a director or an older switch in full
  * means their own.
  */
-export function baseOf(
+export function findBaseModel(
   node: { model?: string },
   builtIn: readonly NodeModel[],
 ): NodeModel | undefined {
@@ -59,7 +59,7 @@ export function expandCatalog(stated: Stated["catalog"]): Catalog {
   const base: Partial<BuiltIn> = from ? BUILT_IN[from] : {};
   const builtIn = base.nodes ?? [];
   const changes = new Map(nodes.map((node) => [findModel(builtIn, node.model), node]));
-  const added = nodes.filter((node) => !baseOf(node, builtIn));
+  const added = nodes.filter((node) => !findBaseModel(node, builtIn));
   const offered = builtIn.filter(
     (model) =>
       (!only || only.some((name) => findModel(builtIn, name) === model)) &&

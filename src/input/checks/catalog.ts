@@ -1,7 +1,7 @@
 // What a catalog lacks, repeats or contradicts.
 import type { NodeModel } from "../../model/catalog";
 import { formatCount } from "../../model/units";
-import { BUILT_IN, baseOf, findModel } from "../catalogs";
+import { BUILT_IN, findBaseModel, findModel } from "../catalogs";
 import { LIMITS } from "../limits";
 import { type Mistakes, type Path, show } from "../mistakes";
 import type { StatedModel } from "../schema/catalog";
@@ -28,7 +28,7 @@ export function checkCatalog(catalog: Draft<Stated>["catalog"], mistakes: Mistak
   catalog.nodes?.forEach((node, index) => {
     if (node?.model === undefined) return;
     const path = ["catalog", "nodes", index];
-    const base = baseOf(node, builtIn);
+    const base = findBaseModel(node, builtIn);
     const model = findModel(builtIn, node.model)?.model ?? node.model;
     if (seen.has(model))
       mistakes.add(

@@ -85,7 +85,7 @@ function checkFigures(figures: Draft<StatedFigures>, path: Path, mistakes: Mista
     );
 }
 
-/** Returns the entries that the end names. */
+/** Returns the entries that the end names, if the flow asks for certain ports or an identity. */
 function checkEnd(
   flow: Draft<StatedFlow>,
   end: (typeof ENDS)[number],
@@ -95,7 +95,7 @@ function checkEnd(
 ): Declared[] {
   const { field, lists } = end;
   const findEntry = (name: string): Declared | undefined =>
-    lists.map((list) => declarations[list].named.get(name)).find(Boolean);
+    declarations[lists[0]].named.get(name) ?? declarations.devices.named.get(name);
   const range = flow[field];
   const names = range === undefined ? [] : expandRange(range);
   const unknown = lists.every((list) => declarations[list].isWhole)
@@ -111,6 +111,7 @@ function checkEnd(
     const others = unknown.length > 1 ? `, and ${unknown.length - 1} more of the range` : "";
     mistakes.add([...path, field], `unknown ${field} ${show(unknown[0])}${others}. ${advice}`);
   }
+  if (!flow[end.ports] && flow.identity === undefined) return [];
   // The names of a range share one entry, which is checked once.
   const entries = groupBy(names, findEntry);
   for (const [entry, [name]] of entries) {

@@ -20,4 +20,5 @@ export const zoneRecord = z.object({
   partial: z.literal(true).optional(),
   roles: z.record(z.string(), role).optional(),
   meanings: z.record(z.string(), meaning).optional(),
+  defaultZone: z.array(text).optional(),
 });

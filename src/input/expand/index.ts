@@ -4,38 +4,13 @@
 import type { z } from "zod";
 import type { Catalog } from "../../model/catalog";
 import { byName, definedIn, indexByName, naturalOrder } from "../../model/collections";
-import type {
-  Endpoint,
-  Policy,
-  Requirements,
-  SiteLink,
-  SwitchFacts,
-  Zoning,
-} from "../../model/requirements";
+import type { Endpoint, Requirements, SiteLink, SwitchFacts } from "../../model/requirements";
 import { expandCatalog, findModel } from "../catalogs";
 import type { StatedEndpoint } from "../schema/endpoints";
 import { type Stated, listEntries, type siteLink } from "../schema/requirements";
 import { expandEndpoint, expandGateway } from "./endpoints";
 import { expandFlows } from "./flows";
-
-const DEFAULTS_BY_ROUTING = {
-  fspf: {
-    directAttach: false,
-    cableAll: true,
-    connected: true,
-    minIsls: 2,
-    maxHops: 3,
-    maxSwitches: 56,
-  },
-  fixed: {
-    directAttach: true,
-    cableAll: false,
-    connected: false,
-    minIsls: 1,
-    maxHops: Infinity,
-    maxSwitches: Infinity,
-  },
-};
+import { expandPolicy, expandZoning } from "./policy";
 
 export function expand(stated: Stated): Requirements {
   const catalog = expandCatalog(stated.catalog);
@@ -63,34 +38,6 @@ export function expand(stated: Stated): Requirements {
     names: unlessEmpty(sortedByKey(stated.names)),
     aliases: unlessEmpty(sortedByKey(stated.aliases)),
   });
-}
-
-export function expandPolicy(stated: Stated["policy"] = {}): Policy {
-  const { redundancy = "dual", routing = "fspf", headroom = 0, sparePorts = 0, moveCost } = stated;
-  const { topology, cores = 1, maxOversubscription = Infinity, maxFanIn = Infinity } = stated;
-  const { directAttach, cableAll, connected, minIsls, maxHops, maxSwitches } = {
-    ...DEFAULTS_BY_ROUTING[routing],
-    ...stated,
-  };
-  return {
-    redundancy,
-    routing,
-    headroom,
-    directAttach,
-    cableAll,
-    connected,
-    minIsls: Math.max(1, minIsls),
-    ...(maxHops < Infinity && { maxHops }),
-    ...(maxSwitches < Infinity && { maxSwitches }),
-    sparePorts,
-    ...(moveCost !== undefined && { moveCost }),
-    ...(topology === "core-edge" && {
-      topology,
-      ...(cores > 1 && { cores }),
-      ...(maxOversubscription < Infinity && { maxOversubscription }),
-    }),
-    ...(maxFanIn < Infinity && { maxFanIn }),
-  };
 }
 
 function expandSwitch(
@@ -125,22 +72,4 @@ function unlessEmpty<Some extends object>(some: Some): Some | undefined {
 
 function sortedByKey<Value>(map: Record<string, Value> = {}): Record<string, Value> {
   return Object.fromEntries(Object.entries(map).sort(([a], [b]) => naturalOrder(a, b)));
-}
-
-export function expandZoning({
-  vendor,
-  style = "single-initiator",
-  vsan,
-  fid,
-}: Stated["zoning"] = {}): Zoning {
-  const inOrder = ({ A, B }: NonNullable<typeof vsan>): typeof vsan => ({
-    ...(A && { A }),
-    ...(B && { B }),
-  });
-  return {
-    ...(vendor && { vendor }),
-    style,
-    ...(vsan && { vsan: inOrder(vsan) }),
-    ...(fid && { fid: inOrder(fid) }),
-  };
 }

@@ -1,11 +1,12 @@
+/* eslint-disable @typescript-eslint/no-require-imports -- Sound JSON is read without loading the YAML library. */
 import { stripComments } from "jsonc-parser";
 import { formatNumber } from "../../model/units";
 import { LIMITS } from "../limits";
 import { type Locator, type Path, formatPath } from "../mistakes";
 import { whoseOutput } from "./captures";
 import { lineFinder } from "./json-lines";
-import { countMarks, decodeText, fileError, readBytes } from "./text";
-import { type ParsedYaml, isTooLargeForYaml, parseYaml } from "./yaml";
+import { countMarks, decodeText, fileError, isTooLargeForYaml, readBytes } from "./text";
+import type { ParsedYaml } from "./yaml";
 
 export interface Document {
   /** Undefined if the file is empty. */
@@ -43,7 +44,7 @@ function parseUnlessCapture(text: string, file: string): ParsedYaml {
   const vendor = /^["']?(catalog|nodes|cables)["']?\s*:/m.test(text)
     ? undefined
     : whoseOutput(text);
-  if (!vendor) return parseYaml(text, file);
+  if (!vendor) return (require("./yaml") as typeof import("./yaml")).parseYaml(text, file);
   throw fileError(
     file,
     `this is a ${vendor} switch's output, and neither requirements nor a design. ` +
@@ -51,10 +52,13 @@ function parseUnlessCapture(text: string, file: string): ParsedYaml {
   );
 }
 
+export function isJson(text: string): boolean {
+  return /^\s*(\{\s*["/]|\/[/*])/.test(text);
+}
+
 /** Blanks the comments that editors allow in JSON, and keeps every line where it is. */
 function withoutJsonComments(text: string): string {
-  const isJson = /^\s*(\{\s*["/]|\/[/*])/.test(text);
-  return isJson && /(^|\s)\/[/*]/.test(text) ? stripComments(text, " ") : text;
+  return isJson(text) && /(^|\s)\/[/*]/.test(text) ? stripComments(text, " ") : text;
 }
 
 /**

@@ -1,5 +1,5 @@
 import { type Node, findNodeAtLocation, parseTree } from "jsonc-parser";
-import { LineCounter } from "yaml";
+import type { LineCounter } from "yaml";
 import type { Path } from "../mistakes";
 
 /**
@@ -23,7 +23,8 @@ export function lineFinder(json: string): (path: Path) => number {
 }
 
 function countLines(text: string): LineCounter {
-  const lines = new LineCounter();
+  // eslint-disable-next-line @typescript-eslint/no-require-imports -- Only a mistake is worth loading it for.
+  const lines = new (require("yaml") as typeof import("yaml")).LineCounter();
   lines.addNewLine(0);
   for (const { index } of text.matchAll(/\n/g)) lines.addNewLine(index + 1);
   return lines;

@@ -2,6 +2,7 @@ import { closeSync, openSync, readFileSync, readSync, statSync } from "node:fs";
 import { decodeBytes } from "../../model/decode";
 import { InputError } from "../../model/errors";
 import { formatNumber } from "../../model/units";
+import { LIMITS } from "../limits";
 
 const CHUNK_BYTES = 1 << 20;
 /** A long sheet's first accent may be on its last line. This is some 50,000 rows. */
@@ -9,7 +10,8 @@ const ENCODING_BYTES = 2_000_000;
 
 const INVISIBLES = /[\u00ad\u200b\u200e\u200f\u2060\ufeff]/g;
 const NO_BREAK_SPACES = /[\u00a0\u202f]/g;
-const MARKDOWN_FENCES = /(?<=^|\n)```\w*(?=\n|$)/g;
+/** Looking back from the fence is many times quicker than looking at every line. */
+const MARKDOWN_FENCES = /```(?<=(?:^|\n)```)\w*(?=\n|$)/g;
 
 const REASONS = new Map([
   ["ENOENT", "there is no such file. Check the path."],
@@ -90,4 +92,16 @@ export function countMarks(text: string, ...marks: string[]): number {
     for (let at = text.indexOf(mark); at >= 0; at = text.indexOf(mark, at + 1)) count++;
   }
   return count;
+}
+
+/**
+ * The YAML parser needs a kilobyte for each value, so they are estimated first, by the marks that
+ * introduce them.
+ */
+export function isTooLargeForYaml(text: string): boolean {
+  const estimates = [
+    countMarks(text, ",", "[", "{"),
+    countMarks(text, ": ", ":\n", "- ", "-\n", "? ", "?\n"),
+  ];
+  return Math.max(...estimates) > LIMITS.yamlValues;
 }

@@ -3,7 +3,7 @@ import { InputError } from "../../model/errors";
 import { formatNumber } from "../../model/units";
 import { LIMITS } from "../limits";
 import { type Path, show } from "../mistakes";
-import { countMarks } from "./text";
+import { isTooLargeForYaml } from "./text";
 
 /**
  * YAML would read these as numbers and lose their spelling: a host called `007`, or a WWPN with no
@@ -24,18 +24,6 @@ export interface ParsedYaml {
 }
 
 type Refuse = (offset: number, message: string) => never;
-
-/**
- * The parser needs a kilobyte for each value, so they are estimated first, by the marks that
- * introduce them.
- */
-export function isTooLargeForYaml(text: string): boolean {
-  const estimates = [
-    countMarks(text, ",", "[", "{"),
-    countMarks(text, ": ", ":\n", "- ", "-\n", "? ", "?\n"),
-  ];
-  return Math.max(...estimates) > LIMITS.yamlValues;
-}
 
 export function parseYaml(text: string, file: string): ParsedYaml {
   if (isTooLargeForYaml(text)) throw new InputError([`${file}: ${TOO_MANY}`]);

@@ -169,3 +169,8 @@ function splitHeading(heading: string): { word: string; unit?: string } {
   const [, name = text, unit] = BRACKETED.exec(text) ?? TRAILING_UNIT.exec(text) ?? [];
   return { word: simplify(name), unit: unit?.replace(/^in |\s/gi, "").replace("_", "/") };
 }
+
+/** Each cell without its letter case, its punctuation, and whatever follows in brackets. */
+export function headingWords(cells: readonly Cell[]): string[] {
+  return cells.map((cell) => simplify(String(cell ?? "").replace(/[([].*/, "")));
+}

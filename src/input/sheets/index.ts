@@ -45,7 +45,7 @@ export async function readSpreadsheets(lists: Lists, mistakes: Mistakes): Promis
  * Goes by the content, since a file's extension often lies. Each library is loaded only when it is
  * needed.
  */
-export async function readGrids(
+async function readGrids(
   file: string,
   list: ListName,
   workbooks: Map<string, Grid[]>,
@@ -64,6 +64,19 @@ export async function readGrids(
   const grids = await (require("./xlsx") as typeof import("./xlsx")).readXlsx(bytes, file);
   workbooks.set(file, grids);
   return grids;
+}
+
+/** The sheet after the `#` of `source`, or else every sheet of its file. */
+export async function readNamedGrids(
+  source: string,
+  list: ListName,
+): Promise<{ file: string; grids: Grid[] }> {
+  const { file, sheet } = splitSheetPath(source) ?? { file: source };
+  const all = await readGrids(file, list, new Map());
+  if (sheet === undefined) return { file, grids: all };
+  const grids = all.filter((grid) => simplify(grid.sheet ?? "") === simplify(sheet));
+  if (grids.length > 0) return { file, grids };
+  throw fileError(file, `there is no sheet ${JSON.stringify(sheet)}. Check its name.`);
 }
 
 /** The sheet after `#`, or the one named for the list, or the only one with its headings. */

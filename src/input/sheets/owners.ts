@@ -5,11 +5,9 @@ import { fileError } from "../files/text";
 import { LIMITS } from "../limits";
 import { Refusal } from "../schema/scalar";
 import { readWwpn } from "../schema/values";
-import { simplify } from "../suggest";
-import { readGrids } from ".";
+import { readNamedGrids } from ".";
 import { type Cell, type Grid, columnLetters, describeGrid, isBlank } from "./grid";
-import { HEADER_ROWS } from "./headings";
-import { splitSheetPath } from "./path";
+import { HEADER_ROWS, headingWords } from "./headings";
 import { splitWwpns } from "./wwpns";
 
 /** In order of trust: RVTools has a `Device` beside its `Host`, and means the adapter. */
@@ -32,14 +30,8 @@ interface Table {
 
 /** Each WWPN's owner. A node name beside a WWPN is harmless: no port logs in by it. */
 export async function readOwnerNames(source: string): Promise<Map<string, string>> {
-  const { file, sheet } = splitSheetPath(source) ?? { file: source };
-  const grids = await readGrids(file, "hosts", new Map());
-  const wanted = grids.filter(
-    (grid) => sheet === undefined || simplify(grid.sheet ?? "") === simplify(sheet),
-  );
-  if (wanted.length === 0)
-    throw fileError(file, `there is no sheet ${JSON.stringify(sheet)}. Check its name.`);
-  const tables = wanted.map(tableIn).filter((table) => table !== undefined);
+  const { file, grids } = await readNamedGrids(source, "hosts");
+  const tables = grids.map(tableIn).filter((table) => table !== undefined);
   if (tables.length === 0)
     throw fileError(
       file,
@@ -47,7 +39,7 @@ export async function readOwnerNames(source: string): Promise<Map<string, string
     );
 
   const owners = new Map<string, string>();
-  const mistakes = [] as string[];
+  const mistakes: string[] = [];
   for (const table of tables) readRows(table, owners, mistakes);
   if (mistakes.length > 0) throw new InputError(mistakes.slice(0, LIMITS.mistakes));
   if (owners.size === 0) throw fileError(file, "it lists no WWPN. Is it the right one?");
@@ -56,7 +48,7 @@ export async function readOwnerNames(source: string): Promise<Map<string, string
 
 function tableIn(grid: Grid): Table | undefined {
   for (const [header, cells] of grid.rows.slice(0, HEADER_ROWS).entries()) {
-    const headings = cells.map((cell) => simplify(String(cell ?? "").replace(/[([].*/, "")));
+    const headings = headingWords(cells);
     const name = NAME_HEADINGS.map((pattern) =>
       headings.findIndex((each) => pattern.test(each)),
     ).find((at) => at >= 0);

@@ -7,11 +7,9 @@ import { fileError } from "../files/text";
 import { LIMITS } from "../limits";
 import { Refusal } from "../schema/scalar";
 import { bandwidth, readWwpn } from "../schema/values";
-import { simplify } from "../suggest";
-import { readGrids } from ".";
+import { readNamedGrids } from ".";
 import { type Cell, type Grid, columnLetters, describeGrid, isBlank } from "./grid";
-import { type Header, findHeader } from "./headings";
-import { splitSheetPath } from "./path";
+import { type Header, findHeader, headingWords } from "./headings";
 import { type Row, Sheet } from "./sheet";
 import { readTimesOfDay } from "./time-of-day";
 import { RATES } from "./vocabulary";
@@ -28,14 +26,8 @@ interface Table {
 }
 
 export async function readSamples(source: string): Promise<Sample[]> {
-  const { file, sheet } = splitSheetPath(source) ?? { file: source };
-  const grids = await readGrids(file, "flows", new Map());
-  const wanted = grids.filter(
-    (grid) => sheet === undefined || simplify(grid.sheet ?? "") === simplify(sheet),
-  );
-  if (wanted.length === 0)
-    throw fileError(file, `there is no sheet ${JSON.stringify(sheet)}. Check its name.`);
-  const tables = wanted.flatMap((grid) => tableIn(grid) ?? []);
+  const { file, grids } = await readNamedGrids(source, "flows");
+  const tables = grids.flatMap((grid) => tableIn(grid) ?? []);
   if (tables.length === 0)
     throw fileError(
       file,
@@ -56,9 +48,7 @@ export async function readSamples(source: string): Promise<Sample[]> {
 function tableIn(grid: Grid): Table | undefined {
   const header = findHeader(grid.rows, "flows");
   if (!header?.columns.some(({ field }) => RATES.includes(field))) return undefined;
-  const headings = grid.rows[header.row].map((cell) =>
-    simplify(String(cell ?? "").replace(/[([].*/, "")),
-  );
+  const headings = headingWords(grid.rows[header.row]);
   const matching = (pattern: RegExp): number[] =>
     headings.flatMap((each, at) => (pattern.test(each) ? at : []));
   const subjects = [

@@ -7,6 +7,7 @@ import {
   loggedInPorts,
 } from "../../estate/estate";
 import { type AuditFinding, SEVERITIES } from "../../estate/finding";
+import { hopKey } from "../../estate/paths";
 import { upTo } from "../../model/collections";
 import type { Subject } from "../../model/finding";
 import { formatCount } from "../../model/units";
@@ -81,9 +82,9 @@ function ownerCables(owner: Owner, fabric: Fabric): Cable[] {
 }
 
 /**
- * Returns a function that says where a finding is marked. That is on the hosts and devices that it
- * names, or whose WWPNs it does. Failing those, it is on the ISLs between its two switches, on its
- * switches, or on the members of its zones.
+ * Returns a function that says where a finding is marked. That is on the hosts and devices whose
+ * WWPNs it names, and on the ISLs whose counters it cites. Failing those, it is on the hosts that it
+ * names, on the ISLs between its two switches, on its switches, or on the members of its zones.
  */
 function markedFinder(
   fabric: Fabric,
@@ -112,17 +113,20 @@ function markedFinder(
     estate.ownerOf.get(wwpn)?.ports.some((port) => port.wwpn === wwpn && port.fabric === fabric) ??
     false;
 
-  return ({ subjects, fabric: home }) => {
+  return ({ kind, subjects, fabric: home }) => {
     const names = (type: Subject["type"]): string[] =>
       subjects.filter((subject) => subject.type === type).map(({ name }) => name);
+    const cited = isls.filter(({ ends: [a, b] }) =>
+      names("cable").includes(hopKey({ name: a }, { name: b })),
+    );
     // A finding that spans the fabrics is marked, in each, on its ports there.
-    if (home === undefined && names("wwpn").length > 0)
-      return findOwners(names("wwpn").filter(isInFabric));
+    if (home === undefined && (names("wwpn").length > 0 || kind === "congestion"))
+      return [...findOwners(names("wwpn").filter(isInFabric)), ...cited];
     const units = findParts(names("unit"));
     const switches = units.filter(({ role }) => role === "switch").map(({ name }) => name);
     const members = findOwners(names("zone").flatMap((zone) => zones.get(zone) ?? []));
     const choices = [
-      findOwners(names("wwpn")),
+      [...findOwners(names("wwpn")), ...cited],
       units.filter(({ role }) => role !== "switch"),
       isls.filter(
         ({ ends }) => switches.length === 2 && ends.every((end) => switches.includes(end)),

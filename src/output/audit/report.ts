@@ -13,6 +13,7 @@ import { countBySeverity, describeEstate } from "./text";
 const STYLE = `
 #findings td:first-child { width: 1%; } #findings td:nth-child(2) { white-space: nowrap; } #findings td:last-child { width: 28%; }
 #findings b { display: block; min-width: 22px; padding: 0 4px; border-radius: 11px; background: var(--load); color: #fff; text-align: center; }
+#findings code { display: inline-block; }
 tr:target { background: #fdf6e7; }
 `;
 
@@ -73,7 +74,7 @@ function findingsTable(findings: AuditFinding[]): Markup {
         <td><b>${index + 1}</b></td>
         <td>${kind}<br /><small>${SEVERITIES[kind]}</small></td>
         <td>${message}</td>
-        <td>${remedy}</td>
+        <td>${withCode(remedy)}</td>
       </tr>`,
   );
   return html`<table>
@@ -89,6 +90,11 @@ function findingsTable(findings: AuditFinding[]): Markup {
       ${rows}
     </tbody>
   </table>`;
+}
+
+/** A message has its commands between backticks. */
+function withCode(text: string): Content {
+  return text.split("`").map((part, at) => (at % 2 === 1 ? html`<code>${part}</code>` : part));
 }
 
 function switchesTable({ fabrics }: Estate): Content {

@@ -1,7 +1,6 @@
-// An audit, and the answer to `why`, for a terminal or a program.
+// An audit, for a terminal or a program.
 import { type Audit, type AuditFinding, SEVERITIES } from "../../estate/finding";
 import type { Estate, Owner } from "../../estate/estate";
-import type { Reach } from "../../estate/why";
 import { groupBy, sumBy } from "../../model/collections";
 import { formatList } from "../../model/prose";
 import { formatCount } from "../../model/units";
@@ -72,30 +71,4 @@ export function formatAuditJson({ findings }: Audit): string {
       message: `${message} ${remedy}`,
     })),
   });
-}
-
-export function formatReaches(host: string, device: string, reaches: Reach[]): string {
-  const open = reaches.filter(({ paths }) => paths.length > 0);
-  const paths = formatCount(
-    sumBy(open, (reach) => reach.paths.length),
-    "path",
-  );
-  const where =
-    formatList(open.map(({ fabric }) => fabric)) +
-    (open.length === 1 && reaches.length > 1 ? " only" : "");
-  return joinBlocks([
-    [
-      open.length > 0
-        ? `${host} reaches ${device} by ${paths}, in ${where}.`
-        : `${host} cannot reach ${device}.`,
-    ],
-    ...reaches.map(({ fabric, paths, obstacles }) => [
-      `In ${fabric}`,
-      ...paths.flatMap(({ from, to, way, zones }) => [
-        `  - ${from} to ${to}, ${zones ? `in zone ${formatList(zones)}` : "with no zone shown"}`,
-        `    ${way}`,
-      ]),
-      ...bullets(obstacles),
-    ]),
-  ]);
 }

@@ -111,7 +111,7 @@ export function quarterTable({ today, quarters }: Forecast, { catalog }: Design)
   const cost = catalog.currency ? `Cost (${catalog.currency})` : "Cost";
   const headings = ["Quarter", "Hosts", "Switches", "Ports used", "Fullest cable", cost];
   return tableOf(
-    [...[...headings, "Disruptions"].map(figures), words("Besides ports and cables")],
+    [...[...headings, "Disruptions"].map(figures), words("Main purchases")],
     [["today", ...state(today), "", "", ""], ...rows],
   );
 }
@@ -134,7 +134,7 @@ function listLargePurchases({ purchases, addedPorts }: Quarter): string {
 export function describeAddedPorts({ addedPorts }: Year): string[] {
   if (addedPorts.length === 0) return [];
   const list = addedPorts.map(({ name, count }) => `${formatCount(count, "more port")} on ${name}`);
-  return [`Also budget for ${list.join(", ")}.`];
+  return [`Also budget for ${formatList(list, Infinity)}.`];
 }
 
 export function listAssumptions({ quarters }: Forecast, design: Design): string[] {

@@ -97,7 +97,7 @@ function abbreviate(amount: number): string {
   return formatNumber(Number((amount / unit).toPrecision(3))) + suffix;
 }
 
-function plots({ today, quarters }: Forecast, { catalog }: Design): Content {
+function plots({ today, quarters }: Forecast, { catalog, gateways }: Design): Content {
   const spending = Object.entries(SPENDING).map(([category, { label, colour }]): Series => {
     const costs = quarters.map(({ purchases }) =>
       sumBy(purchases, ({ kind, cost }) => (CATEGORIES[kind] === category ? cost : 0)),
@@ -110,7 +110,7 @@ function plots({ today, quarters }: Forecast, { catalog }: Design): Content {
     read: (state: Snapshot) => number | undefined,
   ): Series => ({ label, colour, values: [today, ...quarters].map(read) });
   const loads = [
-    series("To a host or gateway", GREEN, ({ peaks }) => peaks.host),
+    series(gateways ? "To a host or gateway" : "To a host", GREEN, ({ peaks }) => peaks.host),
     series("ISL", BLUE, ({ peaks }) => peaks.isl),
     series("To an array", AMBER, ({ peaks }) => peaks.array),
   ];

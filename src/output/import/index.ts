@@ -1,7 +1,7 @@
 // The two files of an import.
 import type { Imported } from "../../estate/import";
 import { type FlowEntry, Notes, type Subject } from "../../estate/import/draft";
-import { isTooLargeForYaml } from "../../input/files/yaml";
+import { isTooLargeForYaml } from "../../input/files/text";
 import type { StatedDesign } from "../../installed";
 import { groupBy } from "../../model/collections";
 import type { CableEnd } from "../../model/design";

@@ -1,6 +1,8 @@
 // Makes edits in the text of a file of requirements. Every other byte stays, comments and all.
 import { stripComments } from "jsonc-parser";
 import * as yaml from "yaml";
+import { isJson } from "../../input/files/document";
+import { isRecord } from "../../input/schema/shape";
 import { isSameData } from "../../model/collections";
 import { formatInline } from "./layout";
 
@@ -26,7 +28,7 @@ export class Rewriter {
   constructor(private readonly original: string) {
     const text = (this.text = original);
     this.newline = text.includes("\r\n") ? "\r\n" : "\n";
-    this.isJson = /^\s*(\{\s*["/]|\/[/*])/.test(text);
+    this.isJson = isJson(text);
   }
 
   get isEdited(): boolean {
@@ -139,8 +141,8 @@ export class Rewriter {
         this.patch(item, before[place], after[place]);
     } else if (
       yaml.isMap(node) &&
-      isFields(before) &&
-      isFields(after) &&
+      isRecord(before) &&
+      isRecord(after) &&
       this.canPatch(node, before, after)
     ) {
       this.patchFields(node, before, after);
@@ -283,8 +285,4 @@ export class Rewriter {
 
 function keyText({ key }: Fields["items"][number]): string {
   return yaml.isScalar(key) ? String(key.source ?? key.value) : "";
-}
-
-function isFields(value: unknown): value is Record<string, unknown> {
-  return typeof value === "object" && value !== null && !Array.isArray(value);
 }

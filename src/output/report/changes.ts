@@ -4,7 +4,7 @@ import { type Cable, describeEnd } from "../../model/design";
 import { partsTable, priceCaveat } from "../prices";
 import type { StepGroup } from "../work-order/step-groups";
 import { tableOf, words } from "../table";
-import { BACK_OUT, listsOf, notesOf, stagesOf } from "../work-order";
+import { BACK_OUT, listSections, listNotes, splitIntoStages } from "../work-order";
 import {
   type Content,
   type Markup,
@@ -26,7 +26,7 @@ export function changeList(order: WorkOrder): Content {
       `To buy${priceCaveat(order.illustrative)}`,
       htmlTable(partsTable(order.purchases, order.currency), "totalled"),
     ),
-    listsOf(order).map(({ title, items }) => headed(title, foldedList(items))),
+    listSections(order).map(({ title, items }) => headed(title, foldedList(items))),
   ];
 }
 
@@ -101,11 +101,11 @@ function changesIn(step: Step): Row[] {
 export function stepList(order: WorkOrder): Content {
   const item = (step: Step): Markup =>
     html`<li class="${step.interrupts ? "outage" : step.action}">
-      ${step.description}${htmlList(notesOf(step))}
+      ${step.description}${htmlList(listNotes(step))}
     </li>`;
   return (
     order.steps.length > 0 &&
-    stagesOf(order).map(({ title, steps }) =>
+    splitIntoStages(order).map(({ title, steps }) =>
       headed(
         title,
         html`<ol class="steps" start="${steps[0].number}">
@@ -125,7 +125,7 @@ export function stepOutline(order: WorkOrder): Content {
     </li>`;
   return (
     order.steps.length > 0 && [
-      stagesOf(order).map(({ title, groups }) =>
+      splitIntoStages(order).map(({ title, groups }) =>
         headed(
           title,
           html`<ul class="outline">

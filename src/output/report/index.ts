@@ -20,7 +20,7 @@ import {
   htmlTable,
 } from "../page/html";
 import { SCRIPT } from "../page/script";
-import { optimalityOf, partsTable } from "../prices";
+import { describeOptimality, partsTable } from "../prices";
 import { describeBenefits, partCounts } from "../summary/benefits";
 import { busiestTable, loadCaption, tierTable } from "../summary/loads";
 import type { PeaksAdded } from "../summary/periods";
@@ -172,7 +172,7 @@ function partsSection(report: Report): Content {
   return [
     htmlTable(partsTable(partsToBuy(undefined, design), catalog.currency), "totalled"),
     htmlList([
-      `The lower bound is ${formatNumber(lowerBound)}: no design can cost less. This one is ${optimalityOf(design)}.`,
+      `The lower bound is ${formatNumber(lowerBound)}: no design can cost less. This one is ${describeOptimality(design)}.`,
       describeCoreEdge(report),
       ...(catalog.illustrative
         ? ["These are illustrative prices, not quotes. Put your own in the catalog."]

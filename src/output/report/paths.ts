@@ -45,7 +45,7 @@ export function flowPaths({ network, ids }: Scene, diagrams: Diagram[]): FlowPat
     if (policy.routing !== "fspf" || nodes.length === 0) return links;
     const reached = new Set(entries.map((plug) => farEnd(plug).unit).filter(isNode));
     const table = tables.get(nodes[nodes.length - 1]);
-    const isls = new Array<Link>();
+    const isls: Link[] = [];
     for (const node of reached)
       for (const { link, next } of table?.get(node)?.onward ?? []) {
         reached.add(next);

@@ -4,12 +4,12 @@ import { formatCount, formatNumber } from "../../model/units";
 import { type Failure, unmeasuredFlows } from "../../network";
 import { isOverloaded } from "../failures";
 import { type Content, type Markup, html } from "../page/html";
-import { formatMoney, optimalityOf, priceCaveat } from "../prices";
+import { formatMoney, describeOptimality, priceCaveat } from "../prices";
 import { loadCaption, peakUsage } from "../summary/loads";
 import { type PeaksAdded, periodSaving } from "../summary/periods";
 import { describeResilience } from "../summary/resilience";
 import { formatUsage } from "../usage";
-import { headlineOf, riskLinesOf } from "../work-order";
+import { describeHeadline, describeRisk } from "../work-order";
 import type { Scene } from "./scene";
 
 interface Comparisons {
@@ -30,7 +30,7 @@ export function verdict({ network, faults }: Scene, failures: Failure[], change?
     failures.some((failure) => failure.lost.length > 0 || isOverloaded(failure));
   const subject = change ? "The result" : "This design";
   return banner(isRisky ? "risky" : "", [
-    ...(change ? [...riskLinesOf(change.workOrder), headlineOf(change.workOrder)] : []),
+    ...(change ? [...describeRisk(change.workOrder), describeHeadline(change.workOrder)] : []),
     unmeasured > 0
       ? `${subject} gives every flow its paths, but the load of ${formatCount(unmeasured, "flow")} is unknown.`
       : `${subject} meets every requirement.`,
@@ -66,7 +66,7 @@ export function cards(scene: Scene, { change, coreEdgeCost, peaksAdded }: Compar
     card(
       `Cost${caveat}`,
       money(design.cost),
-      scene.faults.length > 0 ? "as it is cabled" : optimalityOf(design),
+      scene.faults.length > 0 ? "as it is cabled" : describeOptimality(design),
     ),
     // The customary design is built from nothing, which is no choice that a change board has.
     !change &&

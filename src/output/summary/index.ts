@@ -3,7 +3,7 @@ import { type Change, partsToBuy } from "../../change";
 import { describeCounts } from "../../change/access";
 import { formatCount } from "../../model/units";
 import type { Loads } from "../../network";
-import { formatMoney, optimalityOf, partsTable, priceCaveat } from "../prices";
+import { formatMoney, describeOptimality, partsTable, priceCaveat } from "../prices";
 import { tableLines } from "../table";
 import { bullets, joinBlocks, titled } from "../text";
 import { describeBenefits, partCounts } from "./benefits";
@@ -26,7 +26,7 @@ export function formatSummary({ change, loads, peaksAdded, advice }: Outcome): s
   const caveat = priceCaveat(illustrative);
   return joinBlocks([
     [
-      `Cost: ${formatMoney(design.cost, currency)}${caveat}, ${optimalityOf(design)}`,
+      `Cost: ${formatMoney(design.cost, currency)}${caveat}, ${describeOptimality(design)}`,
       partCounts(network),
     ],
     titled("What it buys", bullets(describeBenefits(network))),

@@ -3,11 +3,11 @@ import { describeCounts, describePairs } from "../../change/access";
 import { upTo } from "../../model/collections";
 import { formatCount } from "../../model/units";
 import { partsTable, priceCaveat } from "../prices";
-import { type StepGroup, groupsOf } from "./step-groups";
+import { type StepGroup, groupSteps } from "./step-groups";
 import { type Table, tableLines } from "../table";
 import { bullets, formatJson, joinBlocks, markdownText, titled } from "../text";
 
-export { notesOf } from "./step-groups";
+export { listNotes } from "./step-groups";
 
 const PAGE_WIDTH = 110;
 const MOST_LISTED = 10;
@@ -30,7 +30,7 @@ export function formatUnpriced(order: WorkOrder): string {
   return joinBlocks(markdownBlocks(order, parts));
 }
 
-function titleOf({ id }: WorkOrder): string {
+function formatTitle({ id }: WorkOrder): string {
   return id ? `Work order ${id}` : "Work order";
 }
 
@@ -61,7 +61,7 @@ interface Stage {
   groups: StepGroup[];
 }
 
-export function stagesOf({ steps }: WorkOrder): Stage[] {
+export function splitIntoStages({ steps }: WorkOrder): Stage[] {
   const runs: Step[][] = [];
   steps.forEach((step, index) => {
     if (index > 0 && steps[index - 1].fabric === step.fabric) runs[runs.length - 1].push(step);
@@ -70,18 +70,18 @@ export function stagesOf({ steps }: WorkOrder): Stage[] {
   return runs.map((run) => ({
     title: run[0].fabric ? `Fabric ${run[0].fabric}` : "Steps",
     steps: run,
-    groups: groupsOf(run),
+    groups: groupSteps(run),
   }));
 }
 
 /** What a work order with any step opens with. */
-export function riskLinesOf({ steps, risk, cautions }: WorkOrder): string[] {
+export function describeRisk({ steps, risk, cautions }: WorkOrder): string[] {
   return steps.length > 0
     ? [`Risk: ${risk}`, ...cautions.map((caution) => `Caution: ${caution}`)]
     : [];
 }
 
-export function headlineOf({ steps, purchases, disruptions }: WorkOrder): string {
+export function describeHeadline({ steps, purchases, disruptions }: WorkOrder): string {
   if (steps.length === 0 && purchases.length === 0)
     return "Nothing to do: no switch, cable or zone changes.";
   const disrupts =
@@ -90,7 +90,7 @@ export function headlineOf({ steps, purchases, disruptions }: WorkOrder): string
 }
 
 /** The lists that come between the purchases and the steps. */
-export function listsOf(order: WorkOrder): { title: string; items: string[] }[] {
+export function listSections(order: WorkOrder): { title: string; items: string[] }[] {
   const { temporary, access, accessSummary, renames } = order;
   return [
     { title: "Needed during the work only", items: temporary },
@@ -133,7 +133,7 @@ function inColumns(entries: string[], room: number): string[] {
 }
 
 function textBlocks(order: WorkOrder): string[][] {
-  const stages = stagesOf(order);
+  const stages = splitIntoStages(order);
   const width = stages
     .flatMap(({ groups }) => groups)
     .reduce((most, { numbers }) => Math.max(most, numbers.length), 0);
@@ -143,12 +143,12 @@ function textBlocks(order: WorkOrder): string[][] {
     ...[...notes, ...inColumns(entries, PAGE_WIDTH - indent.length)].map((line) => indent + line),
   ];
   return [
-    [`${titleOf(order)}. ${headlineOf(order)}`, ...riskLinesOf(order)],
+    [`${formatTitle(order)}. ${describeHeadline(order)}`, ...describeRisk(order)],
     titled(
       `Buy${priceCaveat(order.illustrative)}`,
       tableLines(partsTable(order.purchases, order.currency)),
     ),
-    ...listsOf(order).map(({ title, items }) => [title, ...bullets(items)]),
+    ...listSections(order).map(({ title, items }) => [title, ...bullets(items)]),
     ...stages.map(({ title, groups }) => [title, ...groups.flatMap(groupLines)]),
     titled(BACK_OUT, bullets(order.backOut)),
   ];
@@ -178,12 +178,14 @@ function markdownBlocks(order: WorkOrder, parts = pricedParts(order)): string[][
   const listed = (title: string, lines: string[]): string[][] =>
     lines.length > 0 ? [[`### ${title}`], lines] : [];
   return [
-    [`## ${titleOf(order)}`],
-    ...[headlineOf(order), ...riskLinesOf(order).map(markdownText)].map((line) => [line]),
+    [`## ${formatTitle(order)}`],
+    ...[describeHeadline(order), ...describeRisk(order).map(markdownText)].map((line) => [line]),
     ...listed("Why", order.reasons.map(bullet)),
     ...listed(`Buy${priceCaveat(order.illustrative)}`, parts),
-    ...listsOf(order).flatMap(({ title, items }) => listed(title, items.map(bullet))),
-    ...stagesOf(order).flatMap(({ title, groups }) => listed(title, groups.flatMap(groupLines))),
+    ...listSections(order).flatMap(({ title, items }) => listed(title, items.map(bullet))),
+    ...splitIntoStages(order).flatMap(({ title, groups }) =>
+      listed(title, groups.flatMap(groupLines)),
+    ),
     ...listed(BACK_OUT, order.backOut.map(bullet)),
   ];
 }

@@ -31,7 +31,7 @@ interface ShortForm {
   owner: string;
 }
 
-export function groupsOf(steps: Step[]): StepGroup[] {
+export function groupSteps(steps: Step[]): StepGroup[] {
   const keyOf = (step: Step): string | undefined => {
     const short = abbreviate(step);
     return (
@@ -55,7 +55,7 @@ export function groupsOf(steps: Step[]): StepGroup[] {
 }
 
 /** The lines under a step. */
-export function notesOf(step: Step): string[] {
+export function listNotes(step: Step): string[] {
   const stopped = step.interrupts;
   const outage = stopped
     ? [`Outage: this leaves no path for ${stopped.join(", ")}. Stop that traffic first.`]
@@ -70,7 +70,7 @@ function single(step: Step): StepGroup {
     description: step.description,
     summary: step.description,
     causes: step.causes ?? [],
-    notes: notesOf(step),
+    notes: listNotes(step),
     entries: [],
   };
 }
@@ -88,7 +88,7 @@ function merged(steps: Step[]): StepGroup {
     description: `${shortForms[0].heading(steps.length)}${proviso}:`,
     summary: `${shortForms[0].outline(steps.length)}, for ${formatList([...new Set(shortForms.map(({ owner }) => owner))])}.`,
     causes: [...new Set(steps.flatMap(({ causes = [] }) => causes))],
-    notes: notesOf({ ...first, interrupts }),
+    notes: listNotes({ ...first, interrupts }),
     entries: shortForms.map(({ entry }) => entry),
   };
 }

@@ -6,18 +6,24 @@ import type { Intent } from "../../zoning/intent";
 import { type Island, missingWwpns } from "../../zoning/islands";
 import { VENDORS } from "../../vendors";
 
-/** `fallback` holds commands for a case that may not arise. They are written as comments. */
+interface Comments {
+  notes: string[];
+  /** Commands for a case that may not arise. */
+  fallback?: string[];
+  /** Where to run the script. */
+  where?: string;
+}
+
 export function formatScript(
   island: Island,
   intent: Intent,
   change: ZoningDiff,
-  notes: string[] = [],
-  fallback: string[] = [],
+  { notes, fallback = [], where = `any of: ${island.switches.join(", ")}` }: Comments,
 ): string {
   const { script, title, marks } = VENDORS[intent.vendor];
   const lines = script(change, intent);
   const comments = [
-    `Fabric ${island.name}, ${title}. Run this once, on any of: ${island.switches.join(", ")}`,
+    `Fabric ${island.name}, ${title}. Run this once, on ${where}`,
     ...missingWwpns([island]),
     ...notes,
     ...(lines.length + fallback.length === 0 ? ["Nothing to change."] : []),

@@ -9,22 +9,18 @@ import { type Design, type Installed, isKnown } from "../../model/design";
 import { InputError } from "../../model/errors";
 import { formatList } from "../../model/prose";
 import { TRAITS } from "../../vendors/traits";
-import {
-  type Holding,
-  NOTHING_HELD,
-  joinHoldings,
-  withRecordsFrom,
-} from "../../zoning/design-database";
+import { withRecordsFrom } from "../../zoning/next-record";
 import type { Keep } from "../../zoning/desired";
 import { type Intent, joinOwnership } from "../../zoning/intent";
 import type { Island } from "../../zoning/islands";
+import { type ZoningState, UNZONED_STATE, mergeStates } from "../../zoning/state";
 
 export interface Job {
   island: Island;
   intent: Intent;
   keep: Keep;
   /** What the switches hold by the designs' account. */
-  start: Holding;
+  start: ZoningState;
   /** The old islands whose zones they hold. There are none where they start empty. */
   sources: Island[];
   /** Whether the switches are new, and neither a merge nor an earlier step has zoned them. */
@@ -82,7 +78,7 @@ export class Jobs {
       island,
       intent,
       keep: [],
-      start: this.heldOn(sources),
+      start: this.stateOn(sources),
       sources,
       startsEmpty: !this.sources.get(island.switches[0]),
       replaced: this.replacedBy(island),
@@ -106,12 +102,12 @@ export class Jobs {
     const reached = this.sourcesAtStep.get(number) ?? [];
     const sources = this.inSamePlace(reached, intent);
     // A dump may show that an earlier step was skipped, so what was Appia's then still counts.
-    const owned = joinOwnership([this.heldOn(sources).owned, start.owned]);
+    const owned = joinOwnership([this.stateOn(sources).owned, start.owned]);
     return {
       island: islands[0],
       intent,
       keep,
-      start: sources.length < reached.length ? NOTHING_HELD : { ...start, owned },
+      start: sources.length < reached.length ? UNZONED_STATE : { ...start, owned },
       sources,
       startsEmpty: reached.length === 0 && !start.database.active,
       replaced: this.replacedBy(islands[0]),
@@ -124,8 +120,8 @@ export class Jobs {
     };
   }
 
-  heldOn(olds: Island[]): Holding {
-    return joinHoldings(olds.map((old) => this.replay.heldOn(old)));
+  stateOn(olds: Island[]): ZoningState {
+    return mergeStates(olds.map((old) => this.replay.stateOn(old)));
   }
 
   private withFinalLogins(island: Island): Intent {

@@ -8,7 +8,7 @@ import { VENDORS } from "../../vendors";
 import { TRAITS } from "../../vendors/traits";
 import { type Access, accessKey } from "../../zoning/access";
 import { type ZoneDatabase, memberDevices, stagedZones } from "../../zoning/database";
-import type { Holding } from "../../zoning/design-database";
+import type { ZoningState } from "../../zoning/state";
 import type { ZoningDiff } from "../../zoning/diff";
 import { PLACEHOLDER } from "../../zoning/placeholder";
 import { type Intent, wwpnsInIntent } from "../../zoning/intent";
@@ -61,12 +61,13 @@ export function newZoneSet(diff: ZoningDiff, isForReplacements: boolean): string
   ];
 }
 
-export function discardedDefinitions(diff: ZoningDiff, { vendor }: Intent): string[] {
+export function savedDefinitions(diff: ZoningDiff, { vendor }: Intent): string[] {
   if (!diff.startsFromActive) return [];
   return [
-    `The dump does not show how ${diff.zoneSet} is defined, so this first copies the zones in force ` +
-      "over their definitions. That discards edits which are not activated, and spells out fcaliases. " +
-      `To avoid it, add ${TRAITS[vendor].showDefinedZones} to the dump, and run the script on that switch.`,
+    `No dump shows how ${diff.zoneSet} is defined. So this saves the configuration on bootflash, ` +
+      "as before-appia and the time, and then copies the zones in force over their definitions. Any " +
+      "edit that is staged is not activated, and must be made again from that file. " +
+      `To leave the definitions as they are, give --current a dump that also has ${TRAITS[vendor].showDefinedZones}.`,
   ];
 }
 
@@ -123,7 +124,7 @@ export function stagedAndLeft(found: ZoneDatabase, { vendor }: Intent): string[]
  * What a dump holds, and no design knows of. It may be someone else's, or be left from an earlier
  * design, which only that design can tell.
  */
-export function unknownToDesigns(found: Holding, job: Job, hasPrevious: boolean): string[] {
+export function unknownToDesigns(found: ZoningState, job: Job, hasPrevious: boolean): string[] {
   const { intent, start } = job;
   const managed = new Set([...wwpnsInIntent(intent), ...found.owned.wwpns]);
   const recorded = new Map(intent.record?.zones.map(({ name, members }) => [name, members]));

@@ -7,22 +7,22 @@ import type { Vendor } from "../../model/catalog";
 import type { Design, Installed } from "../../model/design";
 import { InputError } from "../../model/errors";
 import { VENDORS } from "../../vendors";
+import { TRAITS } from "../../vendors/traits";
 import { type Access, compareAccess, computeAccess } from "../../zoning/access";
 import { databaseOf, spellZonesInForce, stagedZones } from "../../zoning/database";
-import { type Holding, vendorOrDefault } from "../../zoning/design-database";
 import { rezone, zoneEmptySwitches } from "../../zoning/desired";
 import { type ZoningDiff, applyDiff, changesAnything } from "../../zoning/diff";
 import { type Intent, cablingsAround, mistakesIn } from "../../zoning/intent";
 import { type Island, missingWwpns } from "../../zoning/islands";
-import { describeUnaskedAccess, findConflicts, findUnaskedAccess } from "../../zoning/safety";
+import type { ZoningState } from "../../zoning/state";
 import { formatScript } from "./format";
 import { type Job, Jobs } from "./job";
 import * as notes from "./notes";
+import * as refusals from "./refusals";
 import {
   type Current,
   dumpedWwpns,
   otherVirtualFabric,
-  showsZonesOf,
   startFromDump,
   withZonesCopied,
 } from "./starting-point";
@@ -47,6 +47,8 @@ interface Revision {
   remarks: string[];
   /** What to run on empty switches that cannot learn the zones by merging. */
   fallback: string[];
+  /** Where to run it, if not on any switch of the island. */
+  where?: string;
 }
 
 export function revisionScripts(
@@ -77,8 +79,12 @@ export function revisionScripts(
   for (const revision of revisions)
     if (revision.job.island.fabric === "B" && revision.dropsPairs && !step && dropsInA())
       revision.warnings.push(notes.AFTER_FABRIC_A);
-  const scripts = revisions.map(({ job, diff, warnings, remarks, fallback }) =>
-    formatScript(job.island, job.intent, diff, [...warnings, ...remarks], fallback),
+  const scripts = revisions.map(({ job, diff, warnings, remarks, fallback, where }) =>
+    formatScript(job.island, job.intent, diff, {
+      notes: [...warnings, ...remarks],
+      fallback,
+      where,
+    }),
   );
   return {
     text: scripts.join("\n"),
@@ -118,12 +124,15 @@ function revise(planned: Job, jobs: Jobs, { previous, current }: Start): Revisio
   if (mistakes.length > 0) throw new InputError([...new Set(mistakes)]);
 
   const edits = neededEdits(found, job);
-  const isDefinitionUnseen = current?.dump.showsDefined === false && !edits.isNewZoneSet;
-  const diff = { ...edits, startsFromActive: edits.activates && isDefinitionUnseen };
+  const { definitionsMayBeLocal } = TRAITS[intent.vendor].dialect;
+  const editsDefinitions = definitionsMayBeLocal && edits.activates && !edits.isNewZoneSet;
+  const diff = { ...edits, startsFromActive: editsDefinitions && !current?.dump.showsDefined };
   if (changesAnything(diff)) {
-    if (!current) requireKnownSwitches(job, jobs, previous);
-    requireZonesToCopy(job, current);
-    requireSafety(found, diff, job, current);
+    if (!current) refusals.requireKnownSwitches(job, jobs, previous);
+    refusals.requireZonesToCopy(job, current);
+    refusals.requireSafety(found, diff, job, current);
+    if (current) refusals.requireKnownDefaultZone(found, diff, job, current);
+    if (current && diff.startsFromActive) refusals.requireNoGeneratedZones(found, intent, current);
   }
 
   const { before, after } = accessAround(found, diff, intent);
@@ -131,7 +140,7 @@ function revise(planned: Job, jobs: Jobs, { previous, current }: Start): Revisio
   const isMerging = job.learnsByMerging && found.database.active !== undefined;
   const warnings = [
     ...notes.newZoneSet(diff, job.startsEmpty && job.replaced.length > 0),
-    ...notes.discardedDefinitions(diff, intent),
+    ...(current ? notes.savedDefinitions(diff, intent) : []),
     ...(current ? otherVirtualFabric(intent, current) : notes.ownersAliasesMade(diff, intent)),
     ...(current && !diff.activates ? notes.stagedAndLeft(found.database, intent) : []),
     ...(current ? notes.unknownToDesigns(found, job, previous !== undefined) : []),
@@ -145,16 +154,20 @@ function revise(planned: Job, jobs: Jobs, { previous, current }: Start): Revisio
   ];
   const remarks = [
     ...notes.atOnce(job.steps),
-    ...(current ? [] : notes.unseenSwitches(diff, intent)),
+    ...(current
+      ? []
+      : [...notes.unseenSwitches(diff, intent), ...notes.savedDefinitions(diff, intent)]),
   ];
   const fallback = isMerging
     ? scriptForEmptySwitches(withZonesCopied(intent, found, intent.vendor))
     : [];
-  return { job, diff, dropsPairs: access.lost.length > 0, warnings, remarks, fallback };
+  const where =
+    editsDefinitions && !diff.startsFromActive ? "the switch that the dump is from" : undefined;
+  return { job, diff, dropsPairs: access.lost.length > 0, warnings, remarks, fallback, where };
 }
 
 /** While the zones in force are right, an edit that someone has staged is no reason for a script. */
-function neededEdits({ database, owned }: Holding, { intent, keep }: Job): ZoningDiff {
+function neededEdits({ database, owned }: ZoningState, { intent, keep }: Job): ZoningDiff {
   const { active, aliases } = database;
   if (active && stagedZones(database, active.name).length > 0) {
     const inForce = databaseOf({ ...active, zones: spellZonesInForce(database) }, aliases);
@@ -164,44 +177,8 @@ function neededEdits({ database, owned }: Holding, { intent, keep }: Job): Zonin
   return rezone(database, intent, owned, keep).diff;
 }
 
-function requireKnownSwitches(job: Job, jobs: Jobs, previous: Installed | undefined): void {
-  const { island, startsEmpty } = job;
-  const { next, previous: before } = jobs.replay;
-  const isShared = previous
-    ? !startsEmpty && (before.imported || before.zoneRecords !== undefined)
-    : next.imported;
-  if (!isShared) return;
-  throw new InputError([
-    `Appia did not make all the zoning of fabric ${island.name}, so a script has to start from ` +
-      `what its switches hold now. Save the output of ${notes.dumpCommands(job.intent)} from ` +
-      "one of them, and give it with --current." +
-      (previous ? "" : " For new and empty switches, give --previous instead."),
-  ]);
-}
-
-/** Empty switches get the unmanaged zones from the record, or else from a dump of the old ones. */
-function requireZonesToCopy(job: Job, current?: Current): void {
-  const old = job.replaced.find(({ intent }) => intent.record?.partial);
-  if (!old || !job.startsEmpty || (current && showsZonesOf(old, current))) return;
-  const commands = notes.dumpCommands({ ...old.intent, vendor: vendorOrDefault(old) });
-  throw new InputError([
-    `An earlier release imported fabric ${old.name}, and did not record the zones and members that ` +
-      `are not Appia's. So that the new switches get those too, save the output of ${commands} ` +
-      "from one of the old switches, and give it with --current.",
-  ]);
-}
-
-function requireSafety(found: Holding, diff: ZoningDiff, job: Job, current?: Current): void {
-  const { database, owned } = found;
-  const conflicts = current && diff.activates ? findConflicts(database, job.intent, owned) : [];
-  const unasked = findUnaskedAccess(database, diff, job.intent, owned, job.keep);
-  const faults = conflicts.length > 0 ? conflicts : describeUnaskedAccess(unasked);
-  const place = current ? current.source : `Fabric ${job.island.name}`;
-  if (faults.length > 0) throw new InputError(faults.map(({ message }) => `${place}: ${message}`));
-}
-
 function accessAround(
-  { database, owned }: Holding,
+  { database, owned }: ZoningState,
   diff: ZoningDiff,
   intent: Intent,
 ): { before: Access; after: Access } {

@@ -4,7 +4,7 @@ import { InputError } from "../../model/errors";
 import { formatList } from "../../model/prose";
 import { type ZoneDatabase, isWwpn, memberDevices } from "../../zoning/database";
 import { portLogins, recordedDevices } from "../../zoning/cabling";
-import { type Holding, NOTHING_HELD } from "../../zoning/design-database";
+import { type ZoningState, UNZONED_STATE } from "../../zoning/state";
 import { rezone } from "../../zoning/desired";
 import { type Intent, type Ownership, devicesOnceBuilt, rolesIn } from "../../zoning/intent";
 import type { Island } from "../../zoning/islands";
@@ -30,7 +30,7 @@ export function startFromDump(
   job: Job,
   jobs: Jobs,
   current: Current,
-): { job: Job; found: Holding } {
+): { job: Job; found: ZoningState } {
   const { previous } = jobs.replay;
   const [old] = job.replaced;
   const isOfOldSwitches = job.startsEmpty && showsZonesOf(old, current);
@@ -47,18 +47,18 @@ export function startFromDump(
     ...job.intent,
     ports: { ...job.intent.ports, ...jobs.replay.finalLogins(job.island, named) },
   };
-  const known = job.sources.length > 0 ? job.start.owned : jobs.heldOn(job.replaced).owned;
+  const known = job.sources.length > 0 ? job.start.owned : jobs.stateOn(job.replaced).owned;
   const record = old && previous.zoneRecords?.[old.fabric];
   const ports = old && {
     ...portLogins(previous, old.fabric, named, record?.meanings),
     ...known.ports,
   };
   const matched = withMatchingZones({ ...known, ports }, database, intent);
-  const owned = job.followsAddition ? withHoldingZones(matched, database, intent) : matched;
+  const owned = job.followsAddition ? withInterimZones(matched, database, intent) : matched;
   if (!isOfOldSwitches) return { job: { ...job, intent }, found: { database, owned } };
   requireKnownMembers(without(named, Object.keys(ports ?? {}), recordedDevices(record)), current);
   const copied = withZonesCopied({ ...intent, ports: {} }, { database, owned }, vendor);
-  return { job: { ...job, intent: copied }, found: NOTHING_HELD };
+  return { job: { ...job, intent: copied }, found: UNZONED_STATE };
 }
 
 /** New switches get WWPNs alone, and no disruption has named a member that only the dump shows. */
@@ -137,14 +137,14 @@ function withMatchingZones(owned: Ownership, found: ZoneDatabase, intent: Intent
  * The script of an earlier step may have put a zone's old members in a second one, for the sake of
  * a member that only its dump showed. That zone still joins the old initiators to the old targets.
  */
-function withHoldingZones(owned: Ownership, found: ZoneDatabase, { record }: Intent): Ownership {
+function withInterimZones(owned: Ownership, found: ZoneDatabase, { record }: Intent): Ownership {
   const recorded = indexByName(record?.zones ?? []);
   const joinsManagedPair = (name: string): boolean => {
     const devices = memberDevices(found.zones.get(name) ?? []);
     const roles = new Set(devices.map((device) => owned.roles?.[device]));
     return roles.has("initiator") && roles.has("target");
   };
-  const holding: string[] = [];
+  const interim: string[] = [];
   for (const zone of owned.zones) {
     const tried = new Set<string>();
     for (
@@ -152,13 +152,17 @@ function withHoldingZones(owned: Ownership, found: ZoneDatabase, { record }: Int
       found.zones.has(name);
       name = claimOldName(tried, zone)
     )
-      if (!recorded.has(name) && joinsManagedPair(name)) holding.push(name);
+      if (!recorded.has(name) && joinsManagedPair(name)) interim.push(name);
   }
-  return { ...owned, zones: [...new Set([...owned.zones, ...holding])] };
+  return { ...owned, zones: [...new Set([...owned.zones, ...interim])] };
 }
 
 /** The intent for empty switches that take over from those that hold `old`, of any vendor. */
-export function withZonesCopied(intent: Intent, old: Holding, oldVendor: Intent["vendor"]): Intent {
+export function withZonesCopied(
+  intent: Intent,
+  old: ZoningState,
+  oldVendor: Intent["vendor"],
+): Intent {
   const vendors = { from: oldVendor, to: intent.vendor };
   const database = translateDatabase(old.database, vendors, old.owned.ports ?? {});
   const { desired, owned } = rezone(database, intent, old.owned);

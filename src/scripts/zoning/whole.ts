@@ -36,7 +36,7 @@ export function zoningScripts(design: Design): ZoningScripts {
 
 function wholeScript(island: Island, intent: Intent): string {
   const { diff } = zoneEmptySwitches(intent);
-  return formatScript(island, intent, diff, newZoneSet(diff, false));
+  return formatScript(island, intent, diff, { notes: newZoneSet(diff, false) });
 }
 
 function howToMakeScript({ name }: Island, intent: Intent): string {

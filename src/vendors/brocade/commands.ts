@@ -1,7 +1,7 @@
 // Fabric OS commands for a change. Edits collect in a transaction, and nothing changes until
 // `cfgenable`.
 import { inBatches } from "../../ssh/batches";
-import type { ZoningDiff, ZoneEdit } from "../../zoning/diff";
+import type { ZoningDiff, ZoneDiff } from "../../zoning/diff";
 import type { Role } from "../../model/access";
 import type { Member } from "../../zoning/database";
 import type { Intent } from "../../zoning/intent";
@@ -57,7 +57,7 @@ function quote(text: string): string {
   return `"${text.replaceAll("$", "\\$")}"`;
 }
 
-function remakeCommands(edit: ZoneEdit, zoneSet: string): string[] {
+function remakeCommands(edit: ZoneDiff, zoneSet: string): string[] {
   if (!edit.remade) return [];
   const listing = `${quote(zoneSet)}, ${quote(edit.name)}`;
   return [
@@ -68,7 +68,7 @@ function remakeCommands(edit: ZoneEdit, zoneSet: string): string[] {
   ];
 }
 
-function growthCommands({ name, isNew, add }: ZoneEdit): string[] {
+function growthCommands({ name, isNew, add }: ZoneDiff): string[] {
   if (!isNew) return memberCommands("zoneadd", name, add);
   if (!add.some(({ role }) => role))
     return listCommands("zonecreate", "zoneadd", name, named(add, undefined));

@@ -139,7 +139,7 @@ function portSettings(
       bounces: true,
     }),
     ...when<Setting>(trunk, {
-      command: `porttrunkarea --enable ${label} -index ${trunk && indexOf(setup, trunk.ports[0])}`,
+      command: `porttrunkarea --enable ${label} -index ${trunk && portIndex(setup, trunk.ports[0])}`,
       undo: `porttrunkarea --disable ${label}`,
       bounces: true,
     }),
@@ -164,7 +164,7 @@ function configuredDistance(span: Span | undefined): number {
   return Math.ceil((span?.distance ?? 0) * DISTANCE_MARGIN);
 }
 
-function indexOf({ portIndexes }: SwitchSetup, port: number): number {
+function portIndex({ portIndexes }: SwitchSetup, port: number): number {
   return portIndexes?.[port] ?? port;
 }
 
@@ -190,7 +190,7 @@ function listCautions(changes: PortChange[], setup: SwitchSetup): string[] {
     )
     .map(
       ({ peer, ports: [first] }) =>
-        `Check with \`porttrunkarea --show enabled\` that the trunk to ${peer} has index ${indexOf(setup, first)}. If not, use its own below.`,
+        `Check with \`porttrunkarea --show enabled\` that the trunk to ${peer} has index ${portIndex(setup, first)}. If not, use its own below.`,
     );
   const byHand = uplinks
     .filter((bundle) => !canTrunk(bundle, setup))

@@ -3,13 +3,10 @@ import { brocadeScript } from "./commands";
 import { brocadeConfig } from "./config";
 import { BROCADE_DISCOVERY } from "./discovery";
 import { BrocadeDriver } from "./driver";
-import { BROCADE_TRAITS } from "./traits";
 
 export const BROCADE: SwitchVendor = {
   title: "Brocade Fabric OS",
   marks: { comment: "#", prompt: ">" },
-  place: "fid",
-  dialect: BROCADE_TRAITS.dialect,
   discovery: BROCADE_DISCOVERY,
   showActive: () => "cfgactvshow",
   script: brocadeScript,

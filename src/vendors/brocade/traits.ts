@@ -13,7 +13,7 @@ export const BROCADE_TRAITS: VendorTraits = {
   peerZoneWord: "peer",
   showDefinedZones: "`cfgshow`",
   showZoning: () => ["cfgshow"],
-  dialect: { rolesChangeInPlace: false },
+  dialect: { rolesChangeInPlace: false, zoningEndsDefaultZone: true },
 
   readPortMember(member) {
     const match = /^(\d+),(\d+)$/.exec(member);

@@ -66,8 +66,18 @@ export function smartZoning({ edits }: ZoningDiff, vsan: number): string[] {
     : [];
 }
 
+/**
+ * The copy overwrites definitions that nobody has seen, so they are first saved on bootflash. If it
+ * asks a question, that swallows `configure terminal`, and the switch refuses the edits that follow.
+ */
 function copyOfActive({ startsFromActive }: ZoningDiff, vsan: number): string[] {
-  return startsFromActive ? [`zone copy active-zoneset full-zoneset vsan ${vsan}`] : [];
+  if (!startsFromActive) return [];
+  return [
+    "end",
+    "show running-config > before-appia.$(TIMESTAMP)",
+    `zone copy active-zoneset full-zoneset vsan ${vsan}`,
+    "configure terminal",
+  ];
 }
 
 /** A script cannot ask the switch for its modes, so it holds both kinds of commit. */

@@ -26,8 +26,8 @@ const ONE_AT_A_TIME =
   "WAIT. Each port below is in service. Set it at its own step of the work order, with the far end, one port at a time.";
 
 export function ciscoConfig(before: SwitchSetup | undefined, after: SwitchSetup): Line[] {
-  const vsan = vsanOf(after);
-  const inVsan = before && vsanOf(before) === vsan ? before : undefined;
+  const vsan = portVsan(after);
+  const inVsan = before && portVsan(before) === vsan ? before : undefined;
   const changes = portChanges(before, after, portSettings);
   const domainId = newDomainId(inVsan, after);
   const oldChannels = before ? channelSettings(before) : new Map<string, Setting[]>();
@@ -66,7 +66,7 @@ export function ciscoConfig(before: SwitchSetup | undefined, after: SwitchSetup)
   ];
 }
 
-function vsanOf({ vsan }: SwitchSetup): number {
+function portVsan({ vsan }: SwitchSetup): number {
   return vsan ?? DEFAULT_VSAN;
 }
 
@@ -196,7 +196,7 @@ function linkSettings(
   { role, bundle, span }: PortSetup,
   owner: SwitchSetup,
 ): Setting[] {
-  const vsan = vsanOf(owner);
+  const vsan = portVsan(owner);
   const isIsl = role === "isl";
   const trunking = isIsl || bundle ? ["mode on", `allowed vsan ${vsan}`] : ["mode off"];
   return [

@@ -3,13 +3,10 @@ import { ciscoScript } from "./commands";
 import { ciscoConfig } from "./config";
 import { CISCO_DISCOVERY } from "./discovery";
 import { CiscoDriver } from "./driver";
-import { CISCO_TRAITS } from "./traits";
 
 export const CISCO: SwitchVendor = {
   title: "Cisco NX-OS",
   marks: { comment: "!", prompt: "#" },
-  place: "vsan",
-  dialect: CISCO_TRAITS.dialect,
   discovery: CISCO_DISCOVERY,
   showActive: ({ vsan }) => `show zoneset active vsan ${vsan}`,
   script: ciscoScript,

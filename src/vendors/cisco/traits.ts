@@ -21,6 +21,8 @@ export const CISCO_TRAITS: VendorTraits = {
   dialect: {
     rolesChangeInPlace: true,
     labels: { wwpn: "pwwn ", alias: "device-alias " },
+    // In basic zoning, which is the factory's.
+    definitionsMayBeLocal: true,
     // Inter-VSAN routing makes these.
     generatedZones: /^IVRZ_/,
   },

@@ -50,6 +50,10 @@ function collectZones(answers: Answer[], file: string): Dump {
     vendor,
     showsSpelling: zonings.every(({ source }) => !source.isResolved),
     showsDefined: zonings.every(({ showsDefined }) => showsDefined),
+    openVsans: entries
+      .flatMap(({ reading }) => reading.defaultZones ?? [])
+      .filter(({ permits }) => permits)
+      .flatMap(({ vsan }) => vsan ?? []),
     warnings: [...new Set(sources.flatMap(listWarnings))],
     databases: zonings.map(({ source: { vsan, fid }, database }) => ({ vsan, fid, database })),
   };

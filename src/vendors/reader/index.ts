@@ -52,13 +52,13 @@ export function readCaptures(captures: Iterable<Capture>): Reported {
   }
   const reports = bySwitch(sessions).map((ofOne) => {
     const entries = standingEntries(ofOne);
-    warnings.push(...entries.flatMap((entry) => warningsOf(entry, entries)));
-    return reportOf(ofOne, entries);
+    warnings.push(...entries.flatMap((entry) => listWarnings(entry, entries)));
+    return buildReport(ofOne, entries);
   });
   return { reports, warnings };
 }
 
-function warningsOf(entry: FiledEntry, all: Entry[]): string[] {
+function listWarnings(entry: FiledEntry, all: Entry[]): string[] {
   const { file, reader, line, reading } = entry;
   const { flaw, warning } = reading;
   // Nothing is lost by a filter, or in a configuration, where another answer shows the same whole.
@@ -75,7 +75,7 @@ function warningsOf(entry: FiledEntry, all: Entry[]): string[] {
   return [`${place}: \`${reader.command}\`: ${flaw.message}. Save its whole output.`];
 }
 
-function identityOf({ prompt, fid, entries }: Session): Identity {
+function identify({ prompt, fid, entries }: Session): Identity {
   const stated = <Key extends keyof Identity>(key: Key): Identity[Key] =>
     entries.find(({ reading }) => reading[key] !== undefined)?.reading[key];
   return {
@@ -92,7 +92,7 @@ function bySwitch(sessions: Session[]): Session[][] {
   const nameless: Session[] = [];
   const agree = (a: unknown, b: unknown): boolean => a === undefined || b === undefined || a === b;
   for (const session of sessions) {
-    const identity = identityOf(session);
+    const identity = identify(session);
     const known = switches.find(
       ({ identity: { name, fid, wwn }, sessions: [{ vendor }] }) =>
         vendor === session.vendor &&
@@ -168,7 +168,7 @@ const IDENTITY = [
   "autozone",
 ] satisfies (keyof Identity)[];
 
-function reportOf(sessions: Session[], entries: Entry[]): SwitchReport {
+function buildReport(sessions: Session[], entries: Entry[]): SwitchReport {
   const all = sessions.flatMap((session) => session.entries);
   const clocks = all.flatMap(({ clock }) => clock ?? []).sort(byTime);
   const report: SwitchReport = {
@@ -183,7 +183,7 @@ function reportOf(sessions: Session[], entries: Entry[]): SwitchReport {
       isWhole: !reading.flaw,
     })),
     zoning: sessions.flatMap(listingsIn).sort((a, b) => byTime(a.clock, b.clock)),
-    history: historyOf(all),
+    history: collectHistory(all),
     ...emptyTables(),
   };
   for (const table of Object.keys(emptyTables()) as (keyof Tables)[])
@@ -192,11 +192,11 @@ function reportOf(sessions: Session[], entries: Entry[]): SwitchReport {
     });
   for (const { reading } of entries)
     fillIn<Identity>(report, Object.fromEntries(IDENTITY.map((key) => [key, reading[key]])));
-  for (const session of sessions) fillIn<Identity>(report, identityOf(session));
+  for (const session of sessions) fillIn<Identity>(report, identify(session));
   return report;
 }
 
-function historyOf(entries: Entry[]): History {
+function collectHistory(entries: Entry[]): History {
   const times = entries
     .filter(({ reading }) => reading.logins && !reading.flaw)
     .flatMap(({ clock }) => clock ?? [])

@@ -1,5 +1,5 @@
 // Cuts a terminal log into answers: which switch was asked what, and when.
-import { type Line, PAGER, PROMPT, WWN, linesOf, visibleText } from "../../ssh/text";
+import { type Line, PAGER, PROMPT, WWN, eachLine, visibleText } from "../../ssh/text";
 import { type Moment, momentIn } from "./clock";
 
 /** What follows one prompt, or one heading of `supportshow` or `show tech-support`. */
@@ -68,10 +68,15 @@ const ROW = new RegExp(
 
 export function answersIn(capture: string): Answer[] {
   const log = new Log();
-  const lines = linesOf(capture);
-  for (const line of lines) log.take(line);
+  let lastSaid = 0;
+  let last = 0;
+  for (const line of eachLine(capture)) {
+    log.take(line);
+    last = line.number;
+    if (line.text !== "") lastSaid = last;
+  }
   const lastLine = visibleText(capture.trimEnd().slice(-1000).split("\n").at(-1) ?? "");
-  log.current.closed = lines.slice(-2).every(({ text }) => text === "");
+  log.current.closed = lastSaid === 0 || last - lastSaid >= 2;
   log.current.ending = new RegExp(`(${PAGER.source})\\s*$`).test(lastLine) ? "pager" : "open";
   return withTimes(withoutFalsePrompts(log.answers));
 }
@@ -107,9 +112,13 @@ class Log {
     const line = stamp ? { text: text.slice(stamp.length), number } : stamped;
     const bare = line.text.trimStart();
     this.stamp = stamp ? momentIn(stamp) : undefined;
-    const isTaken =
-      ANY_BOUNDARY.test(bare) && (this.takePrompt(bare, number) || this.takeHeading(bare, number));
-    if (!isTaken) this.current.lines.push(line);
+    if (!ANY_BOUNDARY.test(bare) || !this.takeBoundary(bare, number)) this.current.lines.push(line);
+  }
+
+  private takeBoundary(text: string, number: number): boolean {
+    // Names and commands are kept, and a part of the log's text would keep all of it in memory.
+    const copy = structuredClone(text);
+    return this.takePrompt(copy, number) || this.takeHeading(copy, number);
   }
 
   private takePrompt(text: string, number: number): boolean {

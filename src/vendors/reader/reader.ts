@@ -65,8 +65,6 @@ export interface Discovery {
     isls: string[];
   };
   listsOwnLoginsToo: boolean;
-  /** Whether the default zone counts only while no zone set is in force. */
-  zoningEndsDefaultZone?: boolean;
   /** The command whose list of ports names the WWPN or the switch on each, if there is one. */
   peersListedBy?: string;
   /** The commands that a switch's captures need, and lack. */
@@ -122,7 +120,7 @@ export function fieldIn(lines: readonly Line[], pattern: RegExp): string | undef
 }
 
 /** Each line that matches `start`, with the lines that follow it. */
-export function blocksOf(lines: readonly Line[], start: RegExp): Line[][] {
+export function splitBlocks(lines: readonly Line[], start: RegExp): Line[][] {
   const blocks: Line[][] = [];
   for (const line of lines) {
     if (start.test(line.text)) blocks.push([line]);
@@ -135,14 +133,14 @@ export function blocksOf(lines: readonly Line[], start: RegExp): Line[][] {
  * The rows of a table. A line that has the sign of a row, `start`, and does not match `whole` is a
  * flaw. So that junk before a row cannot hide it, `start` should also match something further on.
  */
-export function rowsOf(
+export function readRows(
   lines: readonly Line[],
   start: RegExp,
   whole: RegExp,
 ): { rows: string[][]; flaw?: Flaw } {
   const rows: string[][] = [];
   let flaw: Flaw | undefined;
-  for (const [row, next] of blocksOf(lines, start)) {
+  for (const [row, next] of splitBlocks(lines, start)) {
     const isBroken =
       row.text.length >= NARROWEST_TERMINAL &&
       /^\S/.test(next?.text ?? "") &&

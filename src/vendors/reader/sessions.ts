@@ -2,7 +2,7 @@
 import { createHash } from "node:crypto";
 import { VENDOR_NAMES, type Vendor } from "../../model/catalog";
 import { UnreadableError } from "../../zoning/database";
-import { type Line, isUnknownCommand } from "../../ssh/text";
+import { Line, isUnknownCommand } from "../../ssh/text";
 import { VENDORS } from "..";
 import type { Moment } from "./clock";
 import type { Answer } from "./log";
@@ -30,8 +30,6 @@ export interface Session {
 
 export interface Entry {
   reader: Reader;
-  /** As it was typed. */
-  typed: string;
   /** The same for two answers of which the later one replaces the earlier. */
   question: string;
   vsan?: number;
@@ -183,7 +181,6 @@ function readAnswer(reader: Reader, answer: Answer, memory: Memory): Entry | und
   const { clock, line } = answer;
   return {
     reader,
-    typed: answer.command,
     question,
     vsan: vsan ? Number(vsan) : undefined,
     clock,
@@ -200,11 +197,16 @@ function firstSaid({ lines }: Answer, most: number): Line[] {
 }
 
 function recall(reader: Reader, answer: Answer, memory: Memory): Reading {
+  const text = answer.lines.map((line) => line.text).join("\n");
   const digest = createHash("sha256")
     .update(`${reader.command}\n${answer.command}\n${answer.closed}\n`)
-    .update(answer.lines.map(({ text }) => text).join("\n"))
+    .update(text)
     .digest("base64");
-  const reading = memory.get(digest) ?? attempt(reader, answer);
+  // A part of a string keeps the whole in memory. So what is kept is cut from the answer's own
+  // text, and not from its file's.
+  const ownLines = (): Line[] =>
+    text.split("\n", answer.lines.length).map((own, at) => new Line(answer.lines[at].number, own));
+  const reading = memory.get(digest) ?? attempt(reader, { ...answer, lines: ownLines() });
   // A flaw has its line, and counters have their time.
   if (!reading.flaw && !reading.counters) memory.set(digest, reading);
   return { ...reading };

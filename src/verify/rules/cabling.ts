@@ -7,7 +7,8 @@ import { type Evidence, type Rule, describePort } from "../evidence";
 import { fault } from "../fault";
 
 function* portsHoldOneCable({ network }: Evidence): Iterable<Finding> {
-  for (const { plugs } of network.units.values())
+  for (const { plugs } of network.units.values()) {
+    if (plugs.every(({ port }, index) => index === 0 || port !== plugs[index - 1].port)) continue;
     for (const sharing of groupBy(plugs, ({ port }) => port).values()) {
       if (sharing.length === 1) continue;
       const cables = formatList(sharing.map(({ link }) => link.name));
@@ -17,15 +18,16 @@ function* portsHoldOneCable({ network }: Evidence): Iterable<Finding> {
         `${describePort(sharing[0])} holds ${formatCount(sharing.length, "cable")}: ${cables}. A port holds one.`,
       );
     }
+  }
 }
 
 function* everyPortIsCabled({ network, requirements }: Evidence): Iterable<Finding> {
   if (!requirements.policy.cableAll) return;
   for (const unit of network.endpoints) {
     if (unit.kind === "gateway") continue;
-    const cabled = new Set(unit.plugs.map(({ port }) => port));
-    for (const [port, { via }] of unit.endpoint.ports.entries())
-      if (!cabled.has(port) && via === undefined)
+    const { ports } = unit.endpoint;
+    for (const port of ports.keys())
+      if (ports[port].via === undefined && !unit.plugs.some((plug) => plug.port === port))
         yield fault(
           "uncabled-port",
           [unit],
@@ -37,8 +39,8 @@ function* everyPortIsCabled({ network, requirements }: Evidence): Iterable<Findi
 function* directCablesAreAllowed({ network, requirements }: Evidence): Iterable<Finding> {
   for (const link of network.links) {
     const { name, ends } = link;
-    const [a, b] = ends;
     if (ends.some(({ unit }) => isNode(unit) || unit.kind === "gateway")) continue;
+    const [a, b] = ends;
     const joins = `Cable ${name} joins ${describePort(a)} straight to ${describePort(b)}`;
     if (a.unit.kind === b.unit.kind)
       yield fault(

@@ -96,7 +96,7 @@ function* portsBehindGatewaysCarryTheirLoad(evidence: Evidence, period: Period):
 /**
  * A gateway with no bundle pins each login to an uplink, and may put the busiest on the same one.
  */
-function* uplinksCarryTheWorstDeal(evidence: Evidence, period: Period): Iterable<Finding> {
+function* uplinksCarryTheBusiestLogins(evidence: Evidence, period: Period): Iterable<Finding> {
   const { network, requirements } = evidence;
   const loadsBehind = groupBy(loginLoads(evidence, period), ({ port }) => port.declared?.via);
   const portsBehind = groupBy(
@@ -105,12 +105,12 @@ function* uplinksCarryTheWorstDeal(evidence: Evidence, period: Period): Iterable
   );
   for (const { name, bundle, ports: uplinks } of requirements.gateways ?? []) {
     if (bundle) continue;
-    const dealt = Math.ceil((portsBehind.get(name)?.length ?? 0) / uplinks.length);
+    const perUplink = Math.ceil((portsBehind.get(name)?.length ?? 0) / uplinks.length);
     const busiest = (direction: "read" | "write"): number => {
       const loads = (loadsBehind.get(name) ?? [])
         .map((each) => each[direction])
         .sort((a, b) => b - a);
-      return sumBy(loads.slice(0, dealt), Number);
+      return sumBy(loads.slice(0, perUplink), Number);
     };
     const load = Math.max(busiest("read"), busiest("write"));
     for (const { link } of network.unit(name).plugs) {
@@ -119,7 +119,7 @@ function* uplinksCarryTheWorstDeal(evidence: Evidence, period: Period): Iterable
         yield fault(
           "overloaded-uplink",
           [link, network.unit(name)],
-          `If ${name} deals its busiest ${formatCount(dealt, "port")} to cable ${link.name}, that uplink ` +
+          `If ${name} deals its busiest ${formatCount(perUplink, "port")} to cable ${link.name}, that uplink ` +
             `${describeLoad({ load, capacity, period }, evidence)}. Add uplinks, use faster ones, or bundle them.`,
         );
     }
@@ -136,5 +136,5 @@ export const GATEWAY_RULES: Rule[] = [
   portsBehindGatewaysHaveNoCable,
   everyUplinkLeadsToTheDevice,
   inEachPeriod(portsBehindGatewaysCarryTheirLoad),
-  inEachPeriod(uplinksCarryTheWorstDeal),
+  inEachPeriod(uplinksCarryTheBusiestLogins),
 ];

@@ -2,10 +2,10 @@
 // there already stays, whatever these rules would say of it.
 import { indexByName } from "../../model/collections";
 import type { Finding } from "../../model/finding";
-import { type Restriction, restrictedPorts } from "../../network";
+import { type Restriction, farEnd, restrictedPorts } from "../../network";
 import { type Evidence, type Rule, describePort } from "../evidence";
 import { fault } from "../fault";
-import { farPortSpeed, findBufferShortages, findSlowCables, longLinks } from "../hardware";
+import { findBufferShortages, findSlowCables, longLinks } from "../hardware";
 
 const WHY_NOT_FREE: Record<Exclude<Restriction, "disabled">, string> = {
   zoned: "is named by a zone in force, whose access the cable would gain",
@@ -57,7 +57,7 @@ function* newSwitchesTakeNothingReserved({ installed, network }: Evidence): Iter
 }
 
 function newCablesAreFastEnough({ network, isNew }: Evidence): Finding[] {
-  return findSlowCables(network, (plug) => (isNew(plug.link) ? farPortSpeed(plug) : undefined));
+  return findSlowCables(network, (plug) => farEnd(plug).speed, isNew);
 }
 
 function newLongLinksHaveBuffers({ network, isNew }: Evidence): Finding[] {

@@ -103,13 +103,14 @@ function* routesJoinDifferentPorts(evidence: Evidence): Iterable<Finding> {
 }
 
 function hasTwins(paths: Path[]): boolean {
-  return paths.some(({ source, target }, index) => {
-    return (
-      paths.findIndex(
-        (other) => other.source.port === source.port && other.target.port === target.port,
-      ) < index
-    );
-  });
+  for (let one = 1; one < paths.length; one++)
+    for (let other = 0; other < one; other++)
+      if (
+        paths[one].target.port === paths[other].target.port &&
+        paths[one].source.port === paths[other].source.port
+      )
+        return true;
+  return false;
 }
 
 function routesReachTwoControllers(evidence: Evidence): Finding[] {
@@ -154,18 +155,18 @@ function overlookedPort(paths: Path[], legs: Leg[], end: End): string | undefine
 }
 
 function* clustersSeeTheSamePorts(evidence: Evidence): Iterable<Finding> {
-  const clusterOf = ({ source: { unit } }: Path): string | undefined =>
+  const findCluster = ({ source: { unit } }: Path): string | undefined =>
     unit.kind === "host" ? unit.endpoint.cluster : undefined;
-  const portsOf = (paths: Path[]): string =>
+  const listTargets = (paths: Path[]): string =>
     [...new Set(paths.map(({ target }) => target.label))].sort(naturalOrder).join(", ");
   const clustered = evidence.paths.filter(
-    (path) => clusterOf(path) !== undefined && evidence.routed.has(path.flow),
+    (path) => findCluster(path) !== undefined && evidence.routed.has(path.flow),
   );
-  for (const [cluster, all] of groupBy(clustered, clusterOf))
+  for (const [cluster, all] of groupBy(clustered, findCluster))
     for (const paths of groupBy(all, ({ target }) => fabricOf(target) + target.node).values()) {
       const views = groupBy(
         groupBy(paths, ({ flow }) => flow.host),
-        ([, own]) => portsOf(own),
+        ([, own]) => listTargets(own),
       );
       if (views.size === 1) continue;
       const [{ target }] = paths;

@@ -1,6 +1,6 @@
 import type { Finding } from "../../model/finding";
 import { groupBy } from "../../model/collections";
-import { describeEnd, zoneMembers, portKey, zonedPairs } from "../../model/design";
+import { describeEnd, zoneMembers, portKey, zonedPairs, allMembers } from "../../model/design";
 import { declaredWwpns, zonedWwpnsUnder } from "../../model/identities";
 import { formatList } from "../../model/prose";
 import { formatCount } from "../../model/units";
@@ -9,7 +9,7 @@ import { type Evidence, type Rule, describePort } from "../evidence";
 import { fault } from "../fault";
 import { type Grant, usedBy } from "../port-pairs";
 
-function digitsOf(wwpn: string): string {
+function hexDigits(wwpn: string): string {
   return wwpn.toLowerCase().replace(/^0x|[\s:.-]/g, "");
 }
 
@@ -64,7 +64,7 @@ function* membersListOnlyTheirOwnWwpns({ design, network }: Evidence): Iterable<
       if (declared && member.wwpns.every((wwpn) => declared.wwpns.includes(wwpn))) continue;
       const own = declared && declaredWwpns(declared);
       const foreign = member.wwpns.filter(
-        (wwpn) => !own?.some((each) => each === wwpn || digitsOf(each) === digitsOf(wwpn)),
+        (wwpn) => !own?.some((each) => each === wwpn || hexDigits(each) === hexDigits(wwpn)),
       );
       if (!own)
         yield fault(
@@ -94,7 +94,7 @@ function wwpnPairs(
 ): [string, WwpnPair][] {
   return froms.flatMap((from) =>
     tos.map((to): [string, WwpnPair] => [
-      `${digitsOf(from)} ${digitsOf(to)}`,
+      `${hexDigits(from)} ${hexDigits(to)}`,
       [initiator, from, target, to],
     ]),
   );
@@ -142,12 +142,12 @@ function* zonesMatchRoutesByWwpn({ doubtful, requirements }: Evidence): Iterable
  */
 function* noWwpnIsLeftOut({ design, network, requirements }: Evidence): Iterable<Finding> {
   if (requirements.policy.routing !== "fixed") return;
-  const named = design.zones.flatMap(zoneMembers).filter(({ wwpns }) => wwpns.length > 0);
+  const named = allMembers(design.zones).filter(({ wwpns }) => wwpns.length > 0);
   for (const members of groupBy(named, portKey).values()) {
-    const listed = new Set([...new Set(members.flatMap(({ wwpns }) => wwpns))].map(digitsOf));
+    const listed = new Set([...new Set(members.flatMap(({ wwpns }) => wwpns))].map(hexDigits));
     const port = network.port(members[0]);
     const missing = (port.declared ? zonedWwpnsUnder(port.declared, undefined) : []).filter(
-      (wwpn) => !listed.has(digitsOf(wwpn)),
+      (wwpn) => !listed.has(hexDigits(wwpn)),
     );
     if (missing.length > 0)
       yield fault(

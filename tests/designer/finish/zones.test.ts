@@ -43,6 +43,7 @@ async function zoned(site, previous: any = { nodes: [], cables: [] }): Promise<a
   const zones = zonePairs(requirements, pairs, inherited);
   return {
     ...requirements,
+    routes: [],
     nodes: [],
     cables: [],
     zones,

@@ -23,6 +23,7 @@ const PRICES = {
   fragmentation: 7,
   hops: 11,
   spread: 13,
+  storageSpread: 5,
   freePorts: 3,
   ports: 1100,
   backbone: 1300,

@@ -1,5 +1,6 @@
 import { readEstate } from "../../../src/estate";
 import { audit } from "../../../src/estate/audit";
+import { auditDiagram } from "../../../src/output/audit/diagram";
 import { VENDORS, estateOf, hba, healthy, logsOf } from "../logs";
 
 describe.each(VENDORS)("on %s", (vendor) => {
@@ -8,7 +9,7 @@ describe.each(VENDORS)("on %s", (vendor) => {
   for (const { logins } of specs) logins[5].on = [0, 9];
 
   /** Two captures, a minute apart. `grown` is what the counters of sw-a2's ports gained. */
-  function findings(grown: Record<number, { crc?: number; waitMs?: number; rate?: number }>) {
+  function watch(grown: Record<number, { crc?: number; waitMs?: number; rate?: number }>) {
     const logs = [0, 1].flatMap((minute) =>
       logsOf(vendor, specs, (answers, name) => {
         const totals = Object.entries(grown).map(([port, { crc = 0, waitMs = 0, rate = 1 }]) => ({
@@ -39,8 +40,10 @@ describe.each(VENDORS)("on %s", (vendor) => {
         }
       }).map((log) => ({ ...log, file: `${minute}/${log.file}` })),
     );
-    return audit(readEstate(logs)).findings.map(({ kind, message }) => `${kind}: ${message}`);
+    return readEstate(logs);
   }
+  const findings = (grown) =>
+    audit(watch(grown)).findings.map(({ kind, message }) => `${kind}: ${message}`);
 
   test("old errors, and a port at half its speed, are no finding", () => {
     expect(findings({ 2: { rate: 1600 } })).toEqual([]);
@@ -52,18 +55,33 @@ describe.each(VENDORS)("on %s", (vendor) => {
     ]);
   });
 
-  test("ports without credits are one finding, which names the hosts that share their ISLs", () => {
-    expect(findings({ 2: { waitMs: 6000 }, 3: { waitMs: 3000 } })).toEqual([
+  test("ports without credits are one finding, the worst first, which names the hosts that share their ISLs", () => {
+    expect(findings({ 2: { waitMs: 3000 }, 3: { waitMs: 6000 } })).toEqual([
       expect.stringMatching(
-        /^congestion: .*10% on .*\(db1\) and 5% on .*\(db2\)\. .*share an ISL: db3\.$/,
+        /^congestion: .*10% on .*\(db2\) and 5% on .*\(db1\)\. .*share an ISL: db3\.$/,
       ),
     ]);
   });
 
   test("an ISL that ran nearly full", () => {
     expect(findings({ 0: { rate: 3040 } })).toEqual([
-      expect.stringMatching(/^congestion: .*95% on .*\(an ISL\)\. .*: db1, db2 and db3\.$/),
+      expect.stringMatching(
+        /^congestion: .*95% on .*\(an ISL to sw-a1\)\. .*: db1, db2 and db3\.$/,
+      ),
     ]);
+  });
+
+  test("that ISL is what the drawing marks, and not the hosts that cross it", () => {
+    const estate = watch({ 0: { rate: 3040 } });
+    const marked = estate.fabrics.map((fabric) => {
+      const { boxes, bundles } = auditDiagram(fabric, estate, audit(estate).findings);
+      const all = [
+        ...boxes.flatMap((box) => box.members),
+        ...bundles.map((each) => each.cables[0]),
+      ];
+      return all.filter(({ marks }) => marks.length > 0);
+    });
+    expect(marked).toMatchObject([[{ ends: ["sw-a1", "sw-a2"] }], []]);
   });
 
   test("an old cluster is one finding in both fabrics, from a quarter of its array's speed", () => {

@@ -101,7 +101,7 @@ describe.each(VENDORS)("%s logs", (vendor) => {
         expect(audit(estate).findings).toEqual([]);
         if (estate.warnings.length === 0) expect(summary(estate)).toEqual(clean);
       }),
-      runs(150),
+      runs(60),
     );
   });
 

@@ -1,3 +1,4 @@
+import { gatherHistory } from "../../../src/estate/cleanup/history";
 import { readEstate } from "../../../src/estate";
 import { VENDORS, estateOf, hba, healthy, logsOf } from "../logs";
 
@@ -47,11 +48,9 @@ describe.each(VENDORS)("%s", (vendor) => {
   test("the logins are the latest, and the history holds those of every capture", () => {
     const later = healthy()[0];
     const gone = later.logins.pop().wwpn;
-    const [{ logins, history }] = readEstate([
-      ...logsOn(vendor, 12, later),
-      ...logsOn(vendor, 2),
-    ]).fabrics;
-    expect(logins.map(({ wwpn }) => wwpn)).not.toContain(gone);
+    const [fabric] = readEstate([...logsOn(vendor, 12, later), ...logsOn(vendor, 2)]).fabrics;
+    const history = gatherHistory(fabric);
+    expect(fabric.logins.map(({ wwpn }) => wwpn)).not.toContain(gone);
     expect(history.members).toContain(gone);
     expect(history.to.at - history.from.at).toBe(10 * 86_400_000);
   });

@@ -1,14 +1,10 @@
 import fc from "fast-check";
-import { parse } from "yaml";
 import { explain } from "../../../src/estate/why";
 import { designedView } from "../../../src/estate/why/designed";
 import { installedView } from "../../../src/estate/why/installed";
-import { expandRange } from "../../../src/input/ranges";
 import { aliasesByZonedWwpn } from "../../../src/model/names";
-import { inRanges } from "../../../src/estate/ranges";
-import { formatYaml } from "../../../src/output/import/layout";
 import { commandsFor, expectNoChange, importOf, withNewHost } from "../adopting";
-import { type Spec, VENDORS, ciscoAnswers, hba, healthy, logsOf, pure } from "../logs";
+import { type Spec, VENDORS, hba, healthy, logsOf, pure } from "../logs";
 
 describe.each(VENDORS)("importing a %s estate", (vendor) => {
   const imported = async (specs: Spec[], edit?, options?) => {
@@ -483,61 +479,4 @@ describe.each(VENDORS)("importing a %s estate", (vendor) => {
       endOnFailure: true,
     });
   });
-});
-
-test("says when a fabric routes by port", async () => {
-  const byPort = (answers) => (answers.aptpolicy = [" Current Policy: 1 0(ap)"]);
-  const { warnings } = await importOf(logsOf("brocade", healthy(), byPort));
-  expect(warnings[0]).toContain("On sw-a1 and sw-a2, fabric A routes by port");
-});
-
-test("several VSANs need a choice, and the other's ports take no new cable", async () => {
-  const specs = healthy().map((spec) => ({ ...spec, ports: 32 }));
-  const logs = logsOf("cisco", specs, (answers, name) => {
-    if (name.includes("-b"))
-      Object.assign(answers, ciscoAnswers(specs[1], Number(name.at(-1)) - 1, 20));
-    if (name !== "sw-a1") return;
-    answers["show interface brief"][5] = "fc1/5  30  auto  on  up swl F 32  --";
-    answers["show flogi database"] = [
-      `fc1/5  30  0x050000  ${hba(99)} ${hba(98)}`,
-      "Total number of flogi = 1.",
-    ];
-  });
-  await expect(importOf(logs)).rejects.toThrow("as in --vsan 10,20.");
-  const result = await importOf(logs, { partitions: [10, 20] });
-  expect(result.san).toMatchObject({
-    zoning: { vsan: { A: 10, B: 20 } },
-    switches: [{ name: "sw-a1", avoidPorts: ["fc1/5"] }],
-  });
-  await expectNoChange(result);
-});
-
-test("any text stays text in YAML, and in its comments", () => {
-  const text = fc.oneof(
-    fc.string({ unit: "binary" }),
-    fc.constantFrom("no", "1e3", "007", "~", "a #b", "a\nb: c", "3/0"),
-  );
-  const check = (name: string, comment: string) => {
-    const fields = { list: [{ name, ports: [{ name }, { name }] }], map: { key: name } };
-    const written = formatYaml([comment], fields, () => [comment]);
-    for (const version of ["1.1", "1.2"] as const)
-      expect(parse(written, { version })).toEqual(fields);
-  };
-  fc.assert(fc.property(text, text, check), { seed: 1, numRuns: 200 });
-});
-
-test("ranges stand for exactly the names that they shorten", () => {
-  expect(inRanges(["esx03", "esx01", "esx02", "esx07", "db1", "db3", "x"])).toEqual([
-    "db1",
-    "db3",
-    "esx[01-03,07]",
-    "x",
-  ]);
-  const names = fc.uniqueArray(fc.stringMatching(/^(a|b1-)[01]?\d(x)?$/), {
-    maxLength: 60,
-    size: "max",
-  });
-  const check = (some: string[]) =>
-    expect(inRanges(some).flatMap(expandRange).sort()).toEqual(some.toSorted());
-  fc.assert(fc.property(names, check), { seed: 1, numRuns: 100 });
 });

@@ -1,8 +1,8 @@
 import { readEstate } from "../../../src/estate";
 import { audit } from "../../../src/estate/audit";
 import { stemsByHabit } from "../../../src/estate/owners/habit";
-import { commonPart, stemOf } from "../../../src/estate/owners/names";
-import { layoutOf } from "../../../src/estate/owners/wwn";
+import { commonPart, stripPortWords } from "../../../src/estate/owners/names";
+import { readArrayLayout } from "../../../src/estate/owners/wwn";
 import { type Plugged, type Spec, VENDORS, estateOf, hba, healthy, logsOf } from "../logs";
 
 describe("whose a WWPN is", () => {
@@ -17,7 +17,7 @@ describe("whose a WWPN is", () => {
     ["mail_1", "mail"],
     ["mail_port_1", "mail"],
   ])("the alias %s is of the host %s", (alias, host) => {
-    expect(stemOf(alias, { isArray: false, mayEndInNumber: true })).toBe(host);
+    expect(stripPortWords(alias, { isArray: false, mayEndInNumber: true })).toBe(host);
   });
 
   test.each([
@@ -29,7 +29,7 @@ describe("whose a WWPN is", () => {
     "box1_c0p1",
     "box1_fc_lif_2",
   ])("the alias %s is of box1", (alias) => {
-    expect(stemOf(alias, { isArray: true, mayEndInNumber: true })).toBe("box1");
+    expect(stripPortWords(alias, { isArray: true, mayEndInNumber: true })).toBe("box1");
   });
 
   test.each([
@@ -38,7 +38,7 @@ describe("whose a WWPN is", () => {
     ["20:70:00:c0:ff:01:02:03", "24:70:00:c0:ff:01:02:03"],
     ["50:06:0e:80:12:34:56:00", "50:06:0e:80:12:34:56:10"],
   ])("%s and %s are two controllers of one array", (...wwpns) => {
-    const [a, b] = wwpns.map((wwpn) => layoutOf(wwpn)!);
+    const [a, b] = wwpns.map((wwpn) => readArrayLayout(wwpn)!);
     expect([a.serial, a.controller === b.controller]).toEqual([b.serial, false]);
     expect(a.serial).toBeDefined();
   });

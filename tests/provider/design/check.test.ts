@@ -27,6 +27,7 @@ test.each([
   ],
   [{ requirements: { flowsFile: [] } }, /flowsFile: this is not a path/],
   [{ requirements: { flowFile: "flows.csv" } }, /"flowFile". Did you mean "flowsFile"/],
+  [{ requirements: { alowDisruption: true } }, /Did you mean "allowDisruption"/],
   [{ completed: 2 }, /completed: 2 is not an order's ID/],
   [{ cancelled: "2" }, /cancelled: "2" is not an order's ID/],
   [{ allowDisruption: "false" }, /allowDisruption: "false" is not a boolean or an order's ID/],
@@ -175,4 +176,17 @@ describe("with files in place of fields", () => {
     expect(error).toMatch(/wrong.yaml:2: policy.minIsls: -1/);
     expect(error).toMatch(/^requirements: hosts\[0\].ports: -2/m);
   });
+});
+
+test("a sheet's unread columns are listed in every preview, and change no stack", async () => {
+  const folder = fs.mkdtempSync(path.join(os.tmpdir(), "appia-sheet-"));
+  const hosts = path.join(folder, "hosts.csv");
+  const request = { requirements: { catalog: "brocade", hosts }, dryRun: true };
+  fs.writeFileSync(hosts, "Name,Ports,Owner\ndb1,2,Ops");
+  const { state } = await check({}, request);
+  fs.writeFileSync(hosts, "Name,Ports,Notes\ndb1,2,x");
+  const again = await check(state, request);
+  fs.rmSync(folder, { recursive: true });
+  expect(again.state).toEqual(state);
+  expect(again.warnings).toEqual([expect.stringContaining("not read: C (Notes).")]);
 });

@@ -60,3 +60,33 @@ test("under `protect`, a host does not leave a zone that it shares either", asyn
   await stack.up({ ...site(1, 2), zoning });
   expect(await stack.refusal({ ...site(1), zoning })).toMatch(/protected.* takes h2 out/);
 });
+
+describe("a host that `installed` cables, and the requirements lack", () => {
+  let whole;
+  beforeAll(async () => (whole = (await designStack().up(site(1, 2))).plan.design));
+
+  test("is disconnected only with consent", async () => {
+    const stack = designStack();
+    const installed = { nodes: whole.nodes, cables: whole.cables };
+    expect(await stack.refusal(site(1), { installed })).toMatch(
+      /disconnects h2 port 0 and h2 port 1, which nothing declares.*Nothing was changed/s,
+    );
+    const { id } = await stack.preview(site(1), { installed });
+    const { plan } = await stack.up(site(1), { installed, allowDisruption: id });
+    expect(plan.workOrder.text).toContain("Whatever is in use there loses its storage.");
+  });
+
+  test("needs none where its routes show that its flow was removed", async () => {
+    const { nodes, cables, routes } = whole;
+    const { plan } = await designStack().up(site(1), { installed: { nodes, cables, routes } });
+    expect(plan.design.cables).toHaveLength(cables.length - 2);
+  });
+
+  test("needs none where the stack itself had it", async () => {
+    const stack = designStack();
+    await stack.up(site(1, 2));
+    const installed = { nodes: whole.nodes, cables: whole.cables };
+    const { plan } = await stack.up(site(1), { installed });
+    expect(plan.design.cables).toHaveLength(whole.cables.length - 2);
+  });
+});

@@ -1,5 +1,5 @@
 import { upTo } from "../../../src/model/collections";
-import { builtDesign, standingAfterPush } from "../../../src/orders/book";
+import { builtDesign, statusAfterPush } from "../../../src/orders/chain";
 import { flow, host, site } from "../../support/engine-site";
 import { designStack } from "./rig";
 
@@ -117,9 +117,9 @@ describe("an order's life", () => {
     const { id, plan, headline } = await stack.up({ ...SMALL, flows: [flow(1)] });
     expect(headline).not.toContain("Open:");
     const [held] = plan.change.access.lost;
-    expect(standingAfterPush(plan, [held])).toMatchObject({ open: [{ id }], built: first });
-    expect(standingAfterPush(plan, [])).toEqual({ open: [], built: plan.design });
-    expect(standingAfterPush(plan, undefined).open).toHaveLength(1);
+    expect(statusAfterPush(plan, [held])).toMatchObject({ open: [{ id }], built: first });
+    expect(statusAfterPush(plan, [])).toEqual({ open: [], built: plan.design });
+    expect(statusAfterPush(plan, undefined).open).toHaveLength(1);
   });
 
   test("an order says that the push edits the zones, and is backed out by cancelling it", async () => {
@@ -140,6 +140,14 @@ describe("an order's life", () => {
       expect(warnings.join()).toContain("the switches keep z_h2_p0 and z_h2_p1");
     }
     expect(removed.plan.workOrder.text).toMatch(/Disconnect .*h2/);
+  });
+
+  test("a command that is added later gets no order from before its time", async () => {
+    const stack = designStack();
+    const withCommand = { has: { onChange: true } };
+    expect((await stack.up(site(1), withCommand)).plan.jobs).toHaveLength(1);
+    await stack.up(site(1, 2));
+    expect((await stack.up(site(1, 2), withCommand)).plan.jobs).toEqual([]);
   });
 
   test("a hundred open orders take little room, and each keeps its text and its job", async () => {

@@ -1,6 +1,5 @@
 // The provider's `check` of a `Design` without the engine, for the many small cases.
-import { checkDesign } from "../../../provider/design";
-import { designHandler } from "../../../provider/design/evidence";
+import { checkDesign, designHandler } from "../../../provider/design";
 import { unpackPlan } from "../../../src/orders/plan";
 
 const log = require("@pulumi/pulumi/log");
@@ -41,7 +40,7 @@ export function designStack(always: object = {}) {
       run(requirements, { ...args, dryRun: true }),
     async refresh() {
       const heard = listen();
-      const handler = designHandler(checkDesign);
+      const handler = designHandler();
       const { props, inputs = props } = await handler.read("prod", URN, stack.state);
       const { changes } = await handler.diff("prod", URN, props, stack.state);
       stack.state = inputs;

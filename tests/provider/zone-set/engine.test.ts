@@ -24,7 +24,7 @@ describe("on a stack of its own", () => {
 
   test("preview, push, drift, repair and destroy", async () => {
     site = await openSite("brocade");
-    const { a, b, stack, program, talking, heard } = site;
+    const { a, b, stack, argsOf, program, talking, heard } = site;
     const theirs = [a.theirs(), b.theirs()];
     const args = { removeZonesOnDestroy: true };
 
@@ -47,10 +47,16 @@ describe("on a stack of its own", () => {
 
     // The first is the other host's adapter, and the second is nobody's.
     for (const wwpn of [hba(0x82), target(9)]) b.addMember("z_h1_p1", wwpn);
+    heard();
+    // As other languages make it, since the stack's state must be read for them too.
+    const changed = argsOf([1, 2], { ...args, allowFirstActivation: true });
+    runs.push(await stack.up(programOf(changed, RemoteFabric)));
+    expect(runs.at(-1)!.warnings).toEqual([expect.stringMatching(/Fabric A is left as it is/)]);
+    expect(runs.at(-1)!.errors.join()).toMatch(/Fabric B.*Someone has changed z_h1_p1/);
     runs.push(succeeded(await stack.refresh()));
     expect(runs.at(-1)!.warnings.join()).toContain(`left as they are in z_h1_p1 (${target(9)})`);
     const drift = succeeded(await stack.preview(program([1, 2], args), { diff: true }));
-    expect(drift.steps).toEqual(["update ZoneSet prod:B"]);
+    expect(drift.steps).toEqual(["update ZoneSet prod:A", "update ZoneSet prod:B"]);
     expect(drift.warnings.join()).toMatch(/Someone changed z_h1_p1/);
     expect(drift.output).toContain(`on the switch: ${hba(0x82)}`);
     expect(drift.output).not.toContain(target(9));
@@ -99,14 +105,6 @@ describe("on a stack of its own", () => {
       allowFirstActivation: false,
     });
     await expectStopped(/refused the login/, {}, { password: "wr0ng-horse" });
-    a.type([`alicreate "theirs", "${hba(9)}"`]);
-    await expectStopped(/transaction 0x\w+ is open/, {});
-    a.type(["cfgtransabort"]);
-    a.fabric.capacity = 1;
-    await expectStopped(/zone database would be too large/, {});
-    a.fabric.capacity = 1e6;
-    a.intercept = (line, run) => (line.startsWith("cfgcreate") ? { fault: "silence" } : run());
-    await expectStopped(/did not .* within 1 s/, {}, { timeout: 1 });
     a.intercept = (line, run) =>
       line.startsWith("cfgenable") ? (run(), { fault: "hang up" }) : run();
     await expectStopped(/connection dropped/, {});

@@ -159,3 +159,14 @@ test("a hold is named when `push` goes, and ends when a refresh sees it removed 
   const { said, openOrders } = succeeded(await up([1, 2], { flows: [flow(2)] }));
   expect([said, openOrders, changes()]).toEqual(["", [], []]);
 });
+
+test("the `up` that ends the last hold of an order says that it is completed", async () => {
+  const { up } = await openLab("brocade", [1, 2]);
+  const flows = [flow(2)];
+  const held = succeeded(await up([1, 2], { flows }));
+  const [{ id }] = held.openOrders;
+  const release = () => up([1, 2], { flows, finishRemovals: tokensIn(held)[0] });
+  const { said, openOrders } = await release();
+  expect([said, openOrders]).toEqual([expect.stringContaining(`Order ${id} is completed`), []]);
+  expect((await release()).said).toBe("");
+});

@@ -2,7 +2,7 @@
 // the engine, which takes seconds for each call, and does no more than these tests need.
 import { isDeepStrictEqual } from "node:util";
 import * as pulumi from "@pulumi/pulumi";
-import { reveal } from "../../../provider/engine";
+import { reveal, splitUrn } from "../../../provider/engine";
 import { createHandlers } from "../../../provider/handlers";
 import { Fabric } from "../../../src";
 
@@ -22,6 +22,8 @@ export interface Run {
   built?: any;
   openOrders?: { id: string; text: string }[];
 }
+
+const PARENT = "urn:pulumi:test::demo::appia:index:Fabric";
 
 const valueOf = (output): Promise<any> => output.promise();
 
@@ -73,18 +75,27 @@ export function openStack() {
     }
   }
 
-  const update = (args: object, options: object, isPreview: boolean) =>
+  /** What the engine tells a program of its own stack. */
+  function readStack() {
+    const entries = [...resources].map(([urn, { outputs }]) => [
+      urn,
+      { type: splitUrn(urn).type, outputs: reveal(outputs) },
+    ]);
+    return { outputs: Object.fromEntries(entries) };
+  }
+
+  const update = (args: object, { name = "prod", ...options }: any, isPreview: boolean) =>
     record(async (run) => {
       const handlers = createHandlers();
       const registered = new Set<string>();
       async function newResource({ type, name, inputs, custom }) {
-        const urn = `urn:pulumi:test::demo::appia:index:Fabric$${type}::${name}`;
+        const urn = `${PARENT}$${type}::${name}`;
         registered.add(urn);
         const outputs = custom && run.ok && (await register(handlers, run, urn, inputs, isPreview));
         return { id: name, state: outputs || resources.get(urn)?.outputs || {} };
       }
-      await pulumi.runtime.setMocks({ newResource, call: () => ({}) }, "demo", "test", isPreview);
-      const fabric = new Fabric("prod", { detail: "switches", ...args } as any, options);
+      await pulumi.runtime.setMocks({ newResource, call: readStack }, "demo", "test", isPreview);
+      const fabric = new Fabric(name, { detail: "switches", ...args } as any, options);
       await Promise.all((await valueOf(fabric.resources)).map(({ urn }) => valueOf(urn)));
       for (const key of ["design", "built", "openOrders"]) run[key] = await valueOf(fabric[key]);
       run.order = [...resources.values()][0]?.inputs.order;

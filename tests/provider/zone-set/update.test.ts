@@ -7,6 +7,7 @@ import { readEstate } from "../../../src/estate";
 import { parseDesign } from "../../../src/installed";
 import { VENDORS, openRoom } from "../../emulator/room";
 import { isChange } from "../../push/rig";
+import { host } from "../../support/engine-site";
 import { ARRAY, closeLabs, openLab, requirementsFor, tokensIn, wwpnOf } from "./lab";
 import { openStack, succeeded } from "./stack";
 
@@ -139,18 +140,15 @@ describe.each(VENDORS)("%s", (vendor) => {
     const other = openStack();
     const args = argsFor([1, 2]);
     const { error } = await other.up(args);
-    expect(error).toMatch(/^Fabric A.*in fabric B, and the logins contradict its cables\. Cable/);
-    expect([changes(), [...other.resources.keys()].join()]).toEqual([
-      [],
-      expect.not.stringContaining("ZoneSet"),
-    ]);
+    expect(error).toMatch(/^Fabric B.*the logins contradict its cables\. Cable/);
+    expect([(await other.up(args)).ok, changes()]).toEqual([false, []]);
 
     // An island that is only watched, or cannot be reached, does not stop another's push.
     const { A, B } = args.push;
     succeeded(await openStack().up({ ...args, push: { A } }));
     const refused = await other.up({ ...args, push: { A, B: { ...B, password: "wrong" } } });
     expect(refused.error).toMatch(/^Fabric B/);
-    expect(JSON.stringify([...other.resources.values()])).not.toMatch("cablingChecks");
+    expect(JSON.stringify([...other.resources.values()])).not.toMatch("islandChecks");
   });
 
   test("an import's first push changes nothing where a zone has been revoked since", async () => {
@@ -196,6 +194,40 @@ test("under retainOnDelete a host that leaves a shared peer zone is removed as u
   expect(succeeded(await up([2], {}, retain)).said).toMatch(/h1 still reaches array1/);
   succeeded(await up([2], { allowDisruption: true }, retain));
   expect(isZoned(wwpnOf(1, 0))).toBe(false);
+});
+
+test("an import's first push leaves fabric A alone where a zone of B has been revoked", async () => {
+  const room = await openRoom(samplePlan("brocade"), "brocade");
+  const { requirements, installed } = await adopt(readEstate(room.logs()));
+  const args = {
+    ...requirements,
+    hosts: [...requirements.hosts, host(1)],
+    flows: [...requirements.flows, { host: "h1", device: "pure01", bandwidth: 1 }],
+    installed,
+    effort: 0.01,
+    push: room.logins,
+  };
+  room.rezone("san-b1", ['cfgremove "prod_b", "z_db01_hba1_pure01"']);
+  const stack = openStack();
+  expect((await stack.up(args)).error).toMatch(/^Fabric B.*changed z_db01_hba1_pure01/);
+  expect(room.heard.filter(isChange)).toEqual([]);
+  await stack.refresh();
+  succeeded(await stack.up(args));
+  expect(room.access().filter((pair) => pair.startsWith(wwpnOf(1, 0)))).not.toEqual([]);
+
+  const renamed = await stack.up({ ...args, push: undefined }, { name: "renamed" });
+  expect(renamed.error).toMatch(/has the `installed` of the stack's Fabric prod/);
+  await room.close();
+});
+
+test("a Fabric that is renamed with no alias pushes nothing, and records nothing", async () => {
+  const { stack, up, argsFor, changes } = await openLab("brocade", [1, 2]);
+  const before = [...stack.resources.keys()];
+  const options = { name: "renamed" };
+  const remedy = /aliases: \[\{ name: "prod" \}\]/;
+  expect((await stack.preview(argsFor([1, 2, 3]), options)).said).toMatch(remedy);
+  expect((await up([1, 2, 3], {}, options)).error).toMatch(remedy);
+  expect([changes(), [...stack.resources.keys()]]).toEqual([[], before]);
 });
 
 test("under protect, no zone leaves a switch", async () => {
@@ -311,3 +343,35 @@ test.each(VENDORS)(
     await room.close();
   },
 );
+
+test("a change by hand in one fabric stops the push in the other too", async () => {
+  const { stack, up, changes, isZoned, dropZone } = await openLab("cisco", [1, 2]);
+  succeeded(await up([1, 2, 3]));
+  const onlyInB = [1, 2, [3, 0, 1], 4];
+  const cases = [
+    { fabric: "B", zone: "z_h3_p1", hosts: [1, 2, 3, 4] },
+    { fabric: "A", zone: "z_h1_p0", hosts: onlyInB },
+    { fabric: "B", zone: "z_h1_p1", hosts: onlyInB.with(1, [2, 1, 0]) },
+  ];
+  for (const { fabric, zone, hosts } of cases) {
+    dropZone(`sw-${fabric.toLowerCase()}1`, zone);
+    changes();
+    for (const { error } of [await up(hosts), await up(hosts)])
+      expect(error).toMatch(RegExp(`^Fabric ${fabric}.*Someone has changed ${zone} .*refresh`));
+    expect(changes()).toEqual([]);
+    await stack.refresh();
+    succeeded(await up(hosts));
+  }
+  const wwpns = [wwpnOf(4, 0), wwpnOf(3, 1, 1), wwpnOf(2, 0, 1), wwpnOf(1, 0), wwpnOf(1, 1)];
+  expect(wwpns.filter((wwpn) => !isZoned(wwpn))).toEqual([]);
+});
+
+test("zones are not taken off a switch that a stored login turns out to lead to", async () => {
+  const { room, stack, up, changes } = await openLab("brocade", [1, 2]);
+  const removeZonesOnDestroy = true;
+  succeeded(await up([1, 2], { removeZonesOnDestroy }));
+  for (const [urn, { outputs }] of stack.resources)
+    if (urn.endsWith(":A")) outputs.push = room.logins["sw-b1"];
+  const { error } = await up([1, 2], { push: undefined, removeZonesOnDestroy });
+  expect([error, changes()]).toEqual([expect.stringMatching(/switch of fabric B.*swapped/), []]);
+});

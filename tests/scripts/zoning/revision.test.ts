@@ -261,20 +261,43 @@ describe.each(["cisco basic", "cisco enhanced"] as const)("%s", (kind) => {
 
   test.each([
     ["a staged member", [`zone name z_db_p0 vsan ${PLACE}`, `member pwwn ${hba(9)}`]],
-    ["a zone set that is not defined here", [`no zoneset name appia_A vsan ${PLACE}`]],
-  ])("a script from the active zone set alone does not activate %s", async (_, edits) => {
+    ["a deleted zone set", [`no zoneset name appia_A vsan ${PLACE}`]],
+  ])(
+    "a script from the active zone set alone saves %s, and does not activate it",
+    async (_, edits) => {
+      const rig = await zonedRig();
+      rig.type([...edits, `zone commit vsan ${PLACE}`]);
+      const staged = rig.type(["show zoneset"]);
+      const { stdout, stderr } = scriptFrom(rig, "show zoneset active");
+      rig.type(stdout.split("\n"));
+      expect(rig.talking()).toEqual(pairs(1, 2));
+      expect([...rig.device.files.values()]).toEqual([expect.stringContaining(staged)]);
+      expect(stderr).toContain("saves the configuration on bootflash");
+    },
+  );
+
+  test("and is refused where it would copy the zones of inter-VSAN routing", async () => {
     const rig = await zonedRig();
-    rig.type([...edits, `zone commit vsan ${PLACE}`]);
-    const { stdout, stderr } = scriptFrom(rig, "show zoneset active");
-    rig.type(stdout.split("\n"));
-    expect(rig.talking()).toEqual(pairs(1, 2));
-    expect(stderr).toMatch(/discards edits which are not activated/);
+    rig.vsan.active.zones.set("IVRZ_tape", new Map([[`pwwn ${hba(9)}`, undefined]]));
+    expect(scriptFrom(rig, "show zoneset active")).toMatchObject({
+      status: 2,
+      stderr: expect.stringMatching(/IVRZ_tape.*Add `show zoneset`/),
+    });
   });
 
   test("a script that has seen the definitions leaves them as they are", async () => {
     const { stdout } = scriptFrom(await zonedRig(), "show zoneset active", "show zoneset");
     expect(stdout).toContain("zoneset activate");
     expect(stdout).not.toContain("zone copy");
+    expect(stdout).toContain("on the switch that the dump is from");
+  });
+
+  test("a script with no dump keeps every zone on a switch that holds only those in force", async () => {
+    const rig = await zonedRig();
+    for (const definitions of [rig.vsan.full.zones, rig.vsan.full.zoneSets]) definitions.clear();
+    const flags = ["--vendor", "cisco", "--fabric", "A", "--previous", "old-design.json"];
+    rig.type(zoning("new", ...flags).stdout.split("\n"));
+    expect(rig.talking()).toEqual(pairs(1, 2));
   });
 });
 

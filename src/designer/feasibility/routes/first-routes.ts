@@ -12,8 +12,8 @@ import { type Port } from "./ports";
 export type OwnRoutes = (leg: LegRoutes, source: Port) => number;
 
 /**
- * Pins a leg to its zoned pairs, up to `most` of them. `claimed` holds those that other flows
- * between the same two have pinned, which come last so that no pair is left without a route.
+ * Gives a leg its zoned pairs, up to `most` of them. `claimed` holds those that other flows
+ * between the same two have kept, which come last so that no pair is left without a route.
  */
 export function keepZonedPairs(
   leg: LegRoutes,
@@ -22,11 +22,12 @@ export function keepZonedPairs(
   claimed: readonly Route[],
 ): void {
   const { sources, targets } = leg.terms;
-  let left = zoned.flatMap(([hostPort, devicePort]): Route[] => {
+  let left: Route[] = [];
+  for (const [hostPort, devicePort] of zoned) {
     const source = sources.find(({ number }) => number === hostPort);
     const target = targets.find(({ number }) => number === devicePort);
-    return source && target ? [{ source, target, isZoned: true }] : [];
-  });
+    if (source && target) left.push({ source, target, isZoned: true });
+  }
   if (left.length <= most) return leg.assign(left);
   const kept: Route[] = [];
   while (kept.length < most) {
@@ -60,7 +61,7 @@ export function addFirstRoutes(leg: LegRoutes, ownRoutes: OwnRoutes): void {
     while (!leg.keepsOwnRules(leg.routes)) if (!leg.extend(leg.routes.length + 1)) return;
     return;
   }
-  // The pinned routes leave no place for a second controller, so one must go.
+  // The zoned routes leave no place for a second controller, so one must go.
   leg.assign(leg.routes.slice(0, -1));
   leg.extend(paths);
 }
@@ -72,6 +73,7 @@ export function addFirstRoutes(leg: LegRoutes, ownRoutes: OwnRoutes): void {
 function newSources(leg: LegRoutes, ownRoutes: OwnRoutes): Port[] {
   const used = new Set(leg.routes.map(({ source }) => source));
   const ports = leg.terms.sources.filter((port) => !used.has(port) && ownRoutes(leg, port) > 0);
+  if (ports.length === 0) return ports;
   const fastest = [...ports].sort((a, b) => b.capacity - a.capacity || 0);
   const count = fastest.findLastIndex(
     ({ capacity }, faster) => capacity >= peakLoad(leg.shareAmong(used.size + faster + 1)),

@@ -35,7 +35,7 @@ export interface RouteOptions {
   fewest?: boolean;
 }
 
-/** The most times that one set of steps is tried on every troubled leg. */
+/** The most times that one set of steps is tried on every overloaded leg. */
 const MOST_ROUNDS = 24;
 const TARGET_SIDE: Side[] = ["target"];
 const BOTH_SIDES: Side[] = ["source", "target"];
@@ -54,7 +54,7 @@ export class RouteChoice {
   ) {
     this.portsOf = emptyPorts(requirements, capacityOf);
     this.legs = this.emptyLegs().sort((a, b) => peakLoad(b.terms.loads) - peakLoad(a.terms.loads));
-    const ownRoutes = this.ownRoutes(options, this.pinAll(options));
+    const ownRoutes = this.ownRoutes(options, this.keepAllZoned(options));
     const loadOf = ({ legs }: ClusterTargets): number =>
       sumBy(legs, ({ terms }) => peakLoad(terms.loads));
     this.clusters = findClusterTargets(this.legs, ownRoutes).sort((a, b) => loadOf(b) - loadOf(a));
@@ -125,7 +125,7 @@ export class RouteChoice {
   }
 
   /** Returns the legs that have zoned pairs. */
-  private pinAll({ zoned, fewest }: RouteOptions): Set<LegRoutes> {
+  private keepAllZoned({ zoned, fewest }: RouteOptions): Set<LegRoutes> {
     if (!zoned) return new Set();
     for (const between of groupBy(
       this.legs,

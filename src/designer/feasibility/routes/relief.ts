@@ -9,7 +9,7 @@ const LEAST_GAIN = 1e-7;
 /** The most routes that one step adds to a leg. */
 const MOST_ADDED = 64;
 
-/** Whether it helped. Pinned routes stay unless `mayDisrupt`. */
+/** Whether it helped. Zoned routes stay unless `mayDisrupt`. */
 export type Step<Subject> = (subject: Subject, mayDisrupt: boolean) => boolean;
 
 export function usesOverloadedPort({ source, target }: Route): boolean {
@@ -110,9 +110,9 @@ function improveCluster(cluster: ClusterTargets, trials: Port[][]): boolean {
 /** Takes a cluster off one port, and perhaps onto another. */
 export const changePort: Step<ClusterTargets> = (cluster, mayDisrupt) => {
   const { ports, choices, legs } = cluster;
-  const isPinned = (port: Port): boolean =>
+  const isZoned = (port: Port): boolean =>
     legs.some(({ routes }) => routes.some((route) => route.isZoned && route.target === port));
-  const leaving = ports.filter((port) => excessOn(port) > 0 && (mayDisrupt || !isPinned(port)));
+  const leaving = ports.filter((port) => excessOn(port) > 0 && (mayDisrupt || !isZoned(port)));
   const others = choices.filter((port) => !ports.includes(port));
   const rests = leaving.map((port) => ports.filter((other) => other !== port));
   return improveCluster(cluster, [

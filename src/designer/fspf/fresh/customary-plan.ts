@@ -14,7 +14,6 @@ import {
   type SitePlan,
   canTakeFibres,
   spreadOverCores,
-  countFreePorts,
   fullMesh,
   needsMesh,
 } from "./site-plan";
@@ -36,7 +35,29 @@ interface Tiers {
   storageEdge?: Size;
 }
 
-/** Every choice of models and number of cores that has the ports, cheapest first. */
+/** An edge that is as full as its ISLs allow. */
+interface Edge {
+  size: Size;
+  /** How many groups of its queue it takes, and their terminals. */
+  groups: number;
+  terminals: number[];
+  /** Its ISLs to each core. */
+  widths: number[];
+  /** Whether it is fast enough, and can run slowly enough, for all of its terminals. */
+  suitsTerminals: boolean;
+}
+
+/** A plan before its terminals are seated, which is enough to price it. */
+interface Drawing {
+  tiers: Tiers;
+  edges: Edge[];
+  hostsOnCore: number[];
+  isMeshed: boolean;
+  /** By core: the ports that are left. */
+  free: number[];
+}
+
+/** The cheapest choices of models and number of cores that have the ports, cheapest first. */
 export function customaryPlans(
   instance: Instance,
   base: Snapshot,
@@ -48,31 +69,36 @@ export function customaryPlans(
     .map((model) => fullSize(onSale, model))
     .filter((size) => size !== undefined);
   const drawer = new Drawer(instance, base, needs, margin);
-  const drawn: { plan: SitePlan; cost: number }[] = [];
+  const drawn: { drawing: Drawing; cost: number }[] = [];
   const allowsStorageEdges = !isCoreEdge && problem.sites === 1;
-  for (const core of sizes)
+  for (const core of sizes.filter((size) => canTakeFibres(size, needs)))
     for (const hostEdge of sizes) {
       const storageEdges = allowsStorageEdges ? [undefined, hostEdge, core] : [undefined];
       for (const storageEdge of new Set(storageEdges)) {
         let most = instance.cores + CUSTOMARY.mostCores;
         for (let cores = instance.cores; cores <= most; cores++) {
-          const plan = drawer.draw({ core, cores, hostEdge, storageEdge });
-          if (!plan) continue;
+          const drawing = drawer.draw({ core, cores, hostEdge, storageEdge });
+          if (!drawing) continue;
           // One core more than the fewest that work may pay. Any further one only adds ISLs.
           most = Math.min(most, cores + 1);
-          drawn.push({ plan, cost: drawer.price(plan) });
+          drawn.push({ drawing, cost: drawer.price(drawing) });
         }
       }
     }
-  return drawn.sort((a, b) => a.cost - b.cost).map(({ plan }) => plan);
+  drawn.sort((a, b) => a.cost - b.cost);
+  return drawn.slice(0, CUSTOMARY.mostPlans).map(({ drawing }) => drawer.toPlan(drawing));
 }
 
 class Drawer {
   private readonly loads: PortLoads;
   private readonly toCores = new Map<string, PortLoads>();
   private readonly isMeshed: boolean;
+  private readonly storage: number[][];
+  private readonly hostPorts: number;
   /** By number of cores. */
   private readonly dealt: Map<number, number>[] = [];
+  /** An edge fills in the same way under every core of one speed, so each is filled only once. */
+  private readonly filled = new Map<string, Edge[]>();
 
   constructor(
     private readonly instance: Instance,
@@ -82,102 +108,128 @@ class Drawer {
   ) {
     this.loads = portLoads(instance, base);
     this.isMeshed = needsMesh(instance, needs);
+    this.storage = needs.devices.map((port) => [port]);
+    this.hostPorts = needs.initiators.flat().length;
   }
 
-  draw(tiers: Tiers): SitePlan | undefined {
-    const { instance, needs } = this;
+  draw(tiers: Tiers): Drawing | undefined {
+    const { instance, needs, isMeshed } = this;
     const { core, cores, hostEdge, storageEdge } = tiers;
-    if (!this.hasPortsFor(tiers) || !canTakeFibres(core, needs)) return undefined;
-    const plan: SitePlan = {
-      sizes: upTo(cores).map(() => instance.place(core, { site: needs.site, isCore: true })),
-      trunks: this.isMeshed ? fullMesh(cores, instance.minIsls) : [],
-      seats: new Map(storageEdge ? [] : this.storageOn(cores)),
-    };
-    const free = countFreePorts(plan.sizes, plan.trunks, needs).map(
-      (ports) => ports - this.margin.reserve,
-    );
-    for (const at of plan.seats.values()) free[at]--;
-    const storage = needs.devices.map((port) => [port]);
-    if (storageEdge && !this.fillEdges(plan, tiers, storageEdge, storage, free)) return undefined;
-    if (!this.fillEdges(plan, tiers, hostEdge, needs.initiators, free)) return undefined;
+    if (!this.hasPortsFor(tiers)) return undefined;
+    const free = upTo(cores).map((at) => core.ports - (needs.fibrePorts[at] ?? 0));
+    const drawing: Drawing = { tiers, edges: [], hostsOnCore: [], isMeshed: false, free };
+    if (isMeshed) this.addMesh(drawing);
+    if (!storageEdge) for (const at of this.storageOn(cores).values()) free[at]--;
+    else if (!this.addEdges(drawing, storageEdge, this.storage)) return undefined;
+    if (!this.addEdges(drawing, hostEdge, needs.initiators)) return undefined;
     // With too few edges to join the cores safely, the cores need ISLs of their own.
-    if (!this.isMeshed && plan.sizes.length - cores < Math.min(2, instance.cores)) {
-      plan.trunks.push(...fullMesh(cores, instance.minIsls));
-      if (Math.min(...free) < (cores - 1) * instance.minIsls) return undefined;
-    }
-    const hops = storageEdge ? 2 : Math.min(1, plan.sizes.length - 1);
-    const isFastEnough = [...plan.seats].every(([port, at]) =>
-      this.loads.every((loads) => loads[port] <= plan.sizes[at].speed + TOLERANCE),
-    );
-    const isWithinPolicy =
+    if (!isMeshed && drawing.edges.length < Math.min(2, instance.cores)) this.addMesh(drawing);
+    const hops = storageEdge ? 2 : Math.min(1, cores + drawing.edges.length - 1);
+    const fits =
       hops <= (instance.problem.policy.maxHops ?? Infinity) &&
-      plan.sizes.length <= instance.maxSwitches;
-    const fits = isFastEnough && isWithinPolicy && Math.min(...free) >= 0;
-    return fits && this.isSlowEnough(plan) ? plan : undefined;
-  }
-
-  /** Whether every switch can run as slowly as what is cabled to it. */
-  private isSlowEnough({ sizes, trunks, seats }: SitePlan): boolean {
-    const { instance } = this;
-    if (!instance.hasHardwareLimits) return true;
-    const canJoin = (a: number, b: number): boolean =>
-      choosePorts(sizes[a].model, sizes[b].model.speed) !== "none";
-    return (
-      trunks.every(([a, b]) => canJoin(a, b) && canJoin(b, a)) &&
-      [...seats].every(([port, at]) => instance.portChoice(sizes[at].model, port) !== "none")
-    );
+      this.hasRoom(drawing) &&
+      this.suits(core, [...(storageEdge ? [] : needs.devices), ...drawing.hostsOnCore]);
+    return fits ? drawing : undefined;
   }
 
   /** Of the switches and ISLs. The other cables are the same in every plan. */
-  price({ sizes, trunks, seats }: SitePlan): number {
-    const used = countFreePorts(sizes, trunks, this.needs).map(
-      (free, at) => sizes[at].ports - free,
-    );
-    for (const at of seats.values()) used[at]++;
-    const isls = sumBy(trunks, ([, , cables]) => cables);
+  price({ tiers: { core, cores }, edges, isMeshed, free }: Drawing): number {
+    const { minIsls, problem } = this.instance;
+    const meshIsls = isMeshed ? (minIsls * cores * (cores - 1)) / 2 : 0;
+    const edgePrice = ({ size, terminals, widths }: Edge): number => {
+      const isls = sumBy(widths, Number);
+      return priceWith(size, terminals.length + isls) + isls * problem.linkCost;
+    };
     return (
-      sumBy(sizes.keys(), (at) => priceWith(sizes[at], used[at])) +
-      isls * this.instance.problem.linkCost
+      sumBy(free, (ports) => priceWith(core, core.ports - ports)) +
+      sumBy(edges, edgePrice) +
+      meshIsls * problem.linkCost
     );
+  }
+
+  toPlan({ tiers: { core, cores, storageEdge }, edges, hostsOnCore, isMeshed }: Drawing): SitePlan {
+    const { instance, needs } = this;
+    const sizes = [...upTo(cores).map(() => core), ...edges.map(({ size }) => size)];
+    const trunks = isMeshed ? fullMesh(cores, instance.minIsls) : [];
+    const seats = new Map(storageEdge ? [] : this.storageOn(cores));
+    for (const [rank, { terminals, widths }] of edges.entries()) {
+      for (const terminal of terminals) seats.set(terminal, cores + rank);
+      trunks.push(...widths.map((cables, at): Trunk => [at, cores + rank, cables]));
+    }
+    for (const terminal of hostsOnCore) seats.set(terminal, 0);
+    return {
+      sizes: sizes.map((size, at) =>
+        instance.place(size, { site: needs.site, isCore: at < cores }),
+      ),
+      trunks,
+      seats,
+    };
   }
 
   /** A quick count rules out most tiers of a large site: every edge takes ports on every core. */
   private hasPortsFor({ core, cores, hostEdge }: Tiers): boolean {
-    const { minIsls } = this.instance;
+    const { minIsls, maxSwitches } = this.instance;
+    const mostEdges = Math.min(Math.floor(core.ports / minIsls), maxSwitches - cores);
     const onEachEdge = Math.max(0, hostEdge.ports - cores * minIsls);
+    return this.needs.initiators.length <= core.ports + mostEdges * onEachEdge;
+  }
+
+  private hasRoom({ tiers, edges, free, hostsOnCore }: Drawing): boolean {
     return (
-      this.needs.initiators.length <= core.ports + Math.floor(core.ports / minIsls) * onEachEdge
+      tiers.cores + edges.length <= this.instance.maxSwitches &&
+      Math.min(...free) >= (hostsOnCore.length > 0 ? 0 : this.margin.reserve)
     );
   }
 
-  /** `free` is by core. */
-  private fillEdges(
-    plan: SitePlan,
-    tiers: Tiers,
-    edge: Size,
-    queue: number[][],
-    free: number[],
-  ): boolean {
-    let left = sumBy(queue, ({ length }) => length);
-    for (let first = 0; first < queue.length;) {
+  private addMesh(drawing: Drawing): void {
+    const { tiers, free } = drawing;
+    drawing.isMeshed = true;
+    for (const at of free.keys()) free[at] -= (tiers.cores - 1) * this.instance.minIsls;
+  }
+
+  /** Returns whether the whole queue has found seats. */
+  private addEdges(drawing: Drawing, size: Size, queue: number[][]): boolean {
+    const { tiers, free } = drawing;
+    const speed = Math.min(size.speed, tiers.core.speed);
+    const tier = queue === this.storage ? "storage" : tiers.storageEdge ? "beside" : "hosts";
+    const key = `${tier} ${size.model.model} ${tiers.cores} ${speed}`;
+    const edges = this.filled.get(key) ?? [];
+    this.filled.set(key, edges);
+    let left = queue === this.storage ? queue.length : this.hostPorts;
+    for (let first = 0, rank = 0; first < queue.length; rank++) {
       // Nobody buys an edge for hosts that fit on the only core.
-      const fitsOnCore = tiers.cores === 1 && !tiers.storageEdge && left <= free[0];
+      const fitsOnCore =
+        tiers.cores === 1 && !tiers.storageEdge && left <= free[0] - this.margin.reserve;
       if (fitsOnCore && this.canTakeAll(tiers.core, queue.slice(first).flat())) {
-        for (const terminal of queue.slice(first).flat()) plan.seats.set(terminal, 0);
+        drawing.hostsOnCore = queue.slice(first).flat();
+        free[0] -= left;
         return true;
       }
-      const { groups, widths } = this.fillEdge(tiers, edge, queue, first);
-      const at =
-        plan.sizes.push(this.instance.place(edge, { site: this.needs.site, isCore: false })) - 1;
-      const seated = queue.slice(first, first + groups).flat();
-      first += groups;
-      for (const terminal of seated) plan.seats.set(terminal, at);
-      left -= seated.length;
-      plan.trunks.push(...widths.map((cables, core): Trunk => [core, at, cables]));
-      widths.forEach((cables, core) => (free[core] -= cables));
-      if (groups === 0 || Math.min(...free) < 0) return false;
+      const edge = (edges[rank] ??= this.fillEdge(tiers, size, queue, first));
+      drawing.edges.push(edge);
+      first += edge.groups;
+      left -= edge.terminals.length;
+      edge.widths.forEach((cables, core) => (free[core] -= cables));
+      const isUsable = edge.groups > 0 && edge.suitsTerminals && this.canJoin(size, tiers.core);
+      if (!isUsable || !this.hasRoom(drawing)) return false;
     }
     return true;
+  }
+
+  /** Whether each of the two can run as slowly as the other. */
+  private canJoin({ model: a }: Size, { model: b }: Size): boolean {
+    return (
+      !this.instance.hasHardwareLimits ||
+      (choosePorts(a, b.speed) !== "none" && choosePorts(b, a.speed) !== "none")
+    );
+  }
+
+  private suits({ model, speed }: Size, ports: number[]): boolean {
+    return ports.every(
+      (port) =>
+        this.instance.portChoice(model, port) !== "none" &&
+        this.loads.every((loads) => loads[port] <= speed + TOLERANCE),
+    );
   }
 
   private canTakeAll({ model }: Size, ports: number[]): boolean {
@@ -186,46 +238,45 @@ class Drawer {
     return !choices.includes("none") && slow.length <= countOrdinaryPorts(model);
   }
 
-  /** How many groups one edge holds from `queue[first]` on, and its ISLs to each core. */
-  private fillEdge(
-    tiers: Tiers,
-    edge: Size,
-    queue: number[][],
-    first: number,
-  ): { groups: number; widths: number[] } {
+  /** Takes groups from `queue[first]` on, for as long as they and their ISLs fit. */
+  private fillEdge(tiers: Tiers, size: Size, queue: number[][], first: number): Edge {
     const { instance } = this;
-    const { terminals, policy } = instance.problem;
-    const speed = Math.min(edge.speed, tiers.core.speed);
+    const { problem, minIsls, isCoreEdge } = instance;
+    const { cores } = tiers;
+    const speed = Math.min(size.speed, tiers.core.speed);
     const toCores = this.loadsTowards(tiers);
-    const totals = toCores.map(() => new Float64Array(tiers.cores));
+    const totals = toCores.map(() => new Float64Array(cores));
+    const ordinaryPorts = countOrdinaryPorts(size.model);
     let slowPorts = 0;
     let groups = 0;
     let ports = 0;
     let hostSpeeds = 0;
-    let widths = upTo(tiers.cores).map(() => 0);
+    let widths = upTo(cores).map(() => 0);
+    let needed = [...widths];
     for (; first + groups < queue.length; groups++) {
       for (const terminal of queue[first + groups]) {
         ports++;
-        hostSpeeds += Math.min(terminals[terminal].capacity, edge.speed);
-        if (instance.portChoice(edge.model, terminal) === "ordinary") slowPorts++;
+        hostSpeeds += Math.min(problem.terminals[terminal].capacity, size.speed);
+        if (instance.portChoice(size.model, terminal) === "ordinary") slowPorts++;
         for (let column = 0; column < totals.length; column++)
-          for (let core = 0; core < tiers.cores; core++)
-            totals[column][core] += toCores[column][terminal * tiers.cores + core];
+          for (let core = 0; core < cores; core++)
+            totals[column][core] += toCores[column][terminal * cores + core];
       }
-      const forRatio = hostSpeeds / (policy.maxOversubscription ?? Infinity) / tiers.cores;
-      const needed = widths.map((_, core) => {
-        const busiest = totals.reduce((most, loads) => Math.max(most, loads[core]), 0);
-        const load = Math.max(busiest / this.margin.fill, forRatio);
-        return Math.max(instance.minIsls, Math.ceil((load - TOLERANCE / 4) / speed));
-      });
-      if (instance.isCoreEdge) needed.fill(Math.max(...needed));
-      const traffic = totals.reduce((most, loads) => Math.max(most, sumBy(loads, Number)), 0);
-      const isFull =
-        ports + sumBy(needed, Number) > edge.ports || slowPorts > countOrdinaryPorts(edge.model);
-      if (isFull || traffic > (edge.model.bandwidth ?? Infinity)) break;
-      widths = needed;
+      const forRatio = hostSpeeds / (problem.policy.maxOversubscription ?? Infinity) / cores;
+      for (let core = 0; core < cores; core++) {
+        let load = forRatio;
+        for (const loads of totals) load = Math.max(load, loads[core] / this.margin.fill);
+        needed[core] = Math.max(minIsls, Math.ceil((load - TOLERANCE / 4) / speed));
+      }
+      if (isCoreEdge) needed.fill(Math.max(...needed));
+      const isls = needed.reduce((sum, cables) => sum + cables);
+      const isFull = ports + isls > size.ports || slowPorts > ordinaryPorts;
+      const { bandwidth } = size.model;
+      if (isFull || (bandwidth && totals.some((loads) => sumBy(loads, Number) > bandwidth))) break;
+      [widths, needed] = [needed, widths];
     }
-    return { groups, widths };
+    const terminals = queue.slice(first, first + groups).flat();
+    return { size, groups, terminals, widths, suitsTerminals: this.suits(size, terminals) };
   }
 
   private storageOn(cores: number): Map<number, number> {

@@ -30,7 +30,7 @@ export function drawCustomary(
       customaryPlans(instance, skeleton, needsAt(instance, skeleton, site), margin),
     );
     if (plans.some(({ length }) => length === 0)) return;
-    const choices = Math.min(Math.max(...plans.map(({ length }) => length)), CUSTOMARY.mostPlans);
+    const choices = Math.max(...plans.map(({ length }) => length));
     for (let rank = 0; rank < choices; rank++) {
       const snapshot = sites.reduce(
         (base, site, index) =>
@@ -62,16 +62,19 @@ function fitted(layout: Layout): Layout {
  * overflows.
  */
 export function widenToFit(layout: Layout, prices: Prices): void {
-  const { wiring, backbone } = layout;
   const router = new Router(layout, prices);
   const editor = new Editor(layout, router, new Random(1));
+  widenTrunks(layout, editor);
+  editor.moveAllOverflow();
+  router.routeAll();
+  layout.keep();
+}
+
+export function widenTrunks({ wiring, backbone }: Layout, editor: Editor): void {
   for (const [a, b] of wiring.trunks()) {
     backbone.settle();
     const needed = Math.ceil((backbone.loadBetween(a, b) - TOLERANCE / 4) / wiring.speed(a, b));
     if (needed > wiring.cablesBetween(a, b))
       editor.widen(a, b, needed - wiring.cablesBetween(a, b));
   }
-  editor.moveAllOverflow();
-  router.routeAll();
-  layout.keep();
 }

@@ -10,7 +10,7 @@ import type { Random } from "../../random";
 import type { Instance } from "../instance";
 import { type Size, fullSize, priceWith } from "../sizes";
 import type { Snapshot } from "../snapshot";
-import { FRESH } from "../tuning";
+import { FRESH, NEAR_MISS } from "../tuning";
 import type { Mix, MixTable } from "./mixes";
 import type { SiteNeeds, SitePlan } from "./site-plan";
 import { treePlan } from "./tree";
@@ -69,6 +69,7 @@ export class MixFamilies implements MixSource {
     tables: MixTable[],
     { initiators, devices, fibrePorts, cablingPrice }: SiteNeeds,
     private readonly random: Random,
+    private readonly hasFewTrials: boolean,
   ) {
     const cabled = initiators.flat().length + devices.length + fibrePorts[0];
     this.cabled = cabled;
@@ -110,9 +111,21 @@ export class MixFamilies implements MixSource {
         alike.guess = this.candidate(alike, Math.max(needed, 0)) ?? alike.guess;
         alike.trials++;
       }
+      if (this.hasFewTrials && shortfall > NEAR_MISS.shortfall) this.warnUntried(candidate, needed);
       return true;
     }
     return false;
+  }
+
+  /** Spares the other families a trial that would fail as this one did, for want of ISLs. */
+  private warnUntried({ sizes, isJoined }: Candidate, needed: number): void {
+    for (const family of this.families) {
+      const { guess, trials } = family;
+      const isAlike =
+        guess.isJoined === isJoined && guess.sizes.length >= FRESH.alikeCount * sizes.length;
+      if (trials === 0 && isAlike && guess.extraPorts < needed)
+        family.guess = this.candidate(family, needed) ?? guess;
+    }
   }
 
   private drawPlan({ sizes, isJoined, extraPorts }: Candidate, needs: SiteNeeds): SitePlan {

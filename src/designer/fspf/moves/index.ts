@@ -9,7 +9,7 @@ import { WEIGHTS, WORK } from "../tuning";
 import { findFocus } from "./focus";
 import { type Move, MoveContext } from "./context";
 import { reroute } from "./routes";
-import { attachDirectly, reseat, restoreSeat, unplug } from "./seats";
+import { attachDirectly, bringStorage, reseat, restoreSeat, unplug } from "./seats";
 import { addSiteLinkSwitch, addSwitch, changeRole, removeSwitch, replaceSwitch } from "./switches";
 import { resizeTrunk, rewire } from "./trunks";
 
@@ -52,6 +52,7 @@ export class Moves {
       [problem.policy.cableAll ? 0 : WEIGHTS.unplug, unplug],
       [directAttach ? WEIGHTS.attachDirectly : 0, attachDirectly],
       [isFresh(problem) ? 0 : WEIGHTS.restoreSeat, restoreSeat],
+      [isFresh(problem) ? 0 : WEIGHTS.bringStorage, bringStorage],
       [mayBuy ? WEIGHTS.replaceSwitch : 0, replaceSwitch],
       [mayBuy ? WEIGHTS.addSwitch : 0, addSwitch],
       [mayBuy && growsSiteLinks ? WEIGHTS.addSiteLinkSwitch : 0, addSiteLinkSwitch],

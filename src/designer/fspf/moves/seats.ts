@@ -63,14 +63,46 @@ export function attachDirectly(
   layout.route(route, source, target);
 }
 
-/** Puts a cable back where it is installed. */
-export function restoreSeat({ layout, editor }: MoveContext, terminal: number): void {
+/** Puts a cable back where it is installed. On a full switch, an ISL or another cable makes way. */
+export function restoreSeat({ layout, editor, random }: MoveContext, terminal: number): void {
   const installed = layout.disruptions.installedSeats[terminal];
   const seat = layout.seats[terminal];
   if (installed === UNPLUGGED || installed === seat) return;
   if (!isDirect(installed)) {
     editor.move(terminal, installed);
+    const peers = layout.wiring.peers[installed];
+    if (layout.switches.free(installed) < 0 && peers.length > 0 && random.chance())
+      editor.widen(installed, random.pick(peers), -1);
     editor.moveOverflow(installed, Math.max(seat, NOWHERE));
   } else if (editor.mayAttach(terminal, directTo(installed)))
     editor.attachDirectly(terminal, directTo(installed));
+}
+
+/**
+ * Moves a lightly loaded storage port to a switch that has room, where it serves hosts with no ISL.
+ * The port that it leaves may take another ISL, or a cable that had been moved off that switch.
+ */
+export function bringStorage({ layout, editor, random }: MoveContext, terminal: number): void {
+  const { instance, seats, sizes, switches, terminals, wiring } = layout;
+  const demands = instance.demandsAt[terminal];
+  if (demands.length === 0) return;
+  const { targets } = random.pick(demands);
+  const one = random.pick(targets);
+  const other = random.pick(targets);
+  const port = terminals.loads[one] <= terminals.loads[other] ? one : other;
+  const from = seats[port];
+  const suits = (at: number): boolean =>
+    at >= 0 && at !== from && switches.free(at) > 0 && instance.accepts(sizes[at], port);
+  const to = suits(seats[terminal]) ? seats[terminal] : editor.anySwitch(suits);
+  if (from < 0 || to === NOWHERE) return;
+
+  const moved = editor.anyMovedOff(from);
+  editor.move(port, to);
+  if (moved !== NOWHERE && random.chance()) editor.move(moved, from);
+  else if (wiring.peers[from].length > 0 && random.chance())
+    editor.widen(
+      from,
+      wiring.cablesBetween(from, to) > 0 ? to : random.pick(wiring.peers[from]),
+      1,
+    );
 }

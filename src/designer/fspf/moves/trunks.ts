@@ -28,6 +28,8 @@ export function rewire(context: MoveContext, terminal: number): void {
   const far = context.switchFor(terminal);
   if (near === NOWHERE || far === NOWHERE) return;
   if (layout.coreEdge && !layout.sizes[near].isCore) return editor.joinTiers(near);
+  const chance = MOVES.rewireLargeSwitch(layout.switches.members[near].length);
+  if (chance < 1 && !random.chance(chance)) return;
   const peers = layout.wiring.peers[near].filter((peer) => editor.mayJoin(near, peer));
   const old = peers.length > 0 ? random.pick(peers) : NOWHERE;
   const choice = random.below(4);

@@ -1,7 +1,7 @@
 // Reads the zoning in the file that `configupload` saves.
 import { type ZoneDatabase, UnreadableError } from "../../../zoning/database";
 import type { Answer } from "../../reader/log";
-import { type Reader, blocksOf, fieldIn, numberIn } from "../../reader/reader";
+import { type Reader, splitBlocks, fieldIn, numberIn } from "../../reader/reader";
 import type { ReportedZoning } from "../../reader/report";
 import { type Line, excerpt } from "../../../ssh/text";
 import { type Entry, definedBy, membersIn } from "../read";
@@ -33,7 +33,9 @@ export const CONFIGUPLOAD: Reader = {
 
 /** A chassis has a part for each of its logical switches. */
 function splitBySwitch(file: Answer): Answer[] {
-  const parts = blocksOf(file.lines, SWITCH_SECTION).filter((part) => CONFIGUPLOAD.isFile?.(part));
+  const parts = splitBlocks(file.lines, SWITCH_SECTION).filter((part) =>
+    CONFIGUPLOAD.isFile?.(part),
+  );
   if (parts.length === 0) return [file];
   return zonedOrAll(parts).map((lines) => ({
     ...file,
@@ -54,7 +56,7 @@ function zonedOrAll(parts: Line[][]): Line[][] {
 /** Each begins with its heading. */
 function zoningSections(file: Line[]): Line[][] {
   const lines = file.map(({ text, number }) => ({ text: text.trim(), number }));
-  const sections = blocksOf(lines, /^\[.+\]$/);
+  const sections = splitBlocks(lines, /^\[.+\]$/);
   const [last] = sections[sections.length - 1];
   if (last.text === "[Zoning]")
     throw new UnreadableError("no section follows [Zoning], so the file is cut short", last.number);

@@ -1,7 +1,7 @@
 // A Brocade port's totals. Those of traffic count words of four bytes.
 import type { Line } from "../../../ssh/text";
 import type { Answer } from "../../reader/log";
-import { EMPTY, type Reader, type Reading, blocksOf } from "../../reader/reader";
+import { EMPTY, type Reader, type Reading, splitBlocks } from "../../reader/reader";
 import type { Counters, PortName } from "../../reader/report";
 
 const BYTES_IN_WORD = 4;
@@ -23,7 +23,7 @@ export const PORTSTATS64SHOW: Reader = {
 function readCounters({ command, lines, clock }: Answer, prefix: string): Reading {
   // The answer for a single port does not name it.
   const single = / (-i +)?(\d+(?:\/\d+)?)( |$)/.exec(command);
-  const blocks = blocksOf(lines, PORT_HEADING).map((block): [PortName, Line[]] => [
+  const blocks = splitBlocks(lines, PORT_HEADING).map((block): [PortName, Line[]] => [
     { index: Number(PORT_HEADING.exec(block[0].text)?.[1]) },
     block,
   ]);

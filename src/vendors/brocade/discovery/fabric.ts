@@ -1,6 +1,6 @@
 // The commands that show a Brocade switch's fabric: its switches, ISLs, trunks and gateways.
 import { type Line, WWN } from "../../../ssh/text";
-import { EMPTY, type Reader, type Reading, counted, fieldIn, rowsOf } from "../../reader/reader";
+import { EMPTY, type Reader, type Reading, counted, fieldIn, readRows } from "../../reader/reader";
 import type { Neighbour, Peer, Tables } from "../../reader/report";
 
 const LINK_START = /\d *->/;
@@ -23,7 +23,7 @@ export const FABRICSHOW: Reader = {
   opening: /^Switch ID +Worldwide Name/,
   read({ lines }) {
     const row = new RegExp(`^\\s*(\\d+): +fffc\\w\\w +(${WWN}) +(\\S+) .*"(.*)"`);
-    const { rows, flaw } = rowsOf(lines, /\d: +fffc/, row);
+    const { rows, flaw } = readRows(lines, /\d: +fffc/, row);
     const members = rows.map(([, domain, wwn, address, name]) => ({
       domainId: Number(domain),
       wwn: wwn.toLowerCase(),
@@ -60,7 +60,7 @@ export const TRUNKSHOW: Reader = {
 function readLinks(lines: Line[], row: RegExp, nothing: RegExp): Reading {
   // A segmented port has no neighbour to name. `switchshow` reports it.
   const merged = lines.filter(({ text }) => !/segmented|\(incompatible\)|unknown\)/i.test(text));
-  const { rows, flaw } = rowsOf(merged, LINK_START, row);
+  const { rows, flaw } = readRows(merged, LINK_START, row);
   const neighbours = rows.map(([, local, remote, wwn, domain, speed, bandwidth]): Neighbour => ({
     local: { index: Number(local) },
     remote: { index: Number(remote) },
@@ -81,7 +81,7 @@ export const AGSHOW: Reader = {
   opening: /^Worldwide Name +Ports/,
   read({ lines }) {
     const row = new RegExp(`^\\s*(${WWN})\\s+\\d+\\s+(\\S+)\\s.*\\b(?:local|remote)\\s+(\\S.*)$`);
-    const { rows, flaw } = rowsOf(lines, /^\s*\w\w:\w\w:|\s(local|remote)\s+\S+$/, row);
+    const { rows, flaw } = readRows(lines, /^\s*\w\w:\w\w:|\s(local|remote)\s+\S+$/, row);
     return {
       gateways: rows.map(([, wwn, address, name]) => ({ wwn: wwn.toLowerCase(), address, name })),
       flaw,

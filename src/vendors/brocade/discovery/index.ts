@@ -73,7 +73,6 @@ export const BROCADE_DISCOVERY: Discovery = {
     isls: ["islshow"],
   },
   listsOwnLoginsToo: false,
-  zoningEndsDefaultZone: true,
   peersListedBy: "switchshow",
   missingCommands,
   portSpellings: ({ domainId, index }) => [`${domainId},${index}`],

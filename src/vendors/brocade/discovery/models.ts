@@ -40,7 +40,7 @@ const MODELS: Record<number, [model: string, ports?: number]> = {
 };
 
 /** A model that is not in the table goes by its number. */
-export function modelOf(switchType: number): { model: string; ports?: number } {
+export function findModel(switchType: number): { model: string; ports?: number } {
   const [model, ports] = MODELS[switchType] ?? [`switchType-${switchType}`];
   return { model, ports };
 }

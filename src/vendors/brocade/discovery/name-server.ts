@@ -6,7 +6,7 @@ import {
   type Flaw,
   type Reader,
   UNCOUNTED,
-  blocksOf,
+  splitBlocks,
   counted,
   fieldIn,
   unbroken,
@@ -49,7 +49,7 @@ export const NSCAMSHOW: Reader = {
 function readEntries(lines: Line[]): { logins: ReportedLogin[]; flaw?: Flaw } {
   const logins: ReportedLogin[] = [];
   let flaw: Flaw | undefined;
-  for (const block of blocksOf(lines, ENTRY_START)) {
+  for (const block of splitBlocks(lines, ENTRY_START)) {
     const entry = ENTRY.exec(block[0].text);
     if (entry) logins.push(readLogin(entry, unbroken(block, /^ {2}|^$/)));
     else flaw ??= unreadable(block[0]);

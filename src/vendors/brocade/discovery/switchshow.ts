@@ -6,11 +6,11 @@ import {
   type Reading,
   fieldIn,
   numberIn,
-  rowsOf,
+  readRows,
   wwnIn,
 } from "../../reader/reader";
 import type { ReportedPort } from "../../reader/report";
-import { modelOf } from "./models";
+import { findModel } from "./models";
 import { isRouterDomain } from "./fabric";
 
 const HEADING = /^\s*(Index|Area) +(Slot +)?Port +(Address +)?Media/;
@@ -30,7 +30,7 @@ export const SWITCHSHOW: Reader = {
     const switchType = numberIn(field("switchType", "\\d+"));
     const domainId = numberIn(field("switchDomain", "\\d+"));
     const { model, ports: portCount = 0 } =
-      switchType === undefined ? { model: undefined } : modelOf(switchType);
+      switchType === undefined ? { model: undefined } : findModel(switchType);
     const fid = numberIn(fieldIn(lines, /^\s*LS Attributes:\s*\[FID: *(\d+)/));
     const { ports, flaw, isDirector } = readPorts(lines);
     // A logical switch lists only its own ports, and may have none.
@@ -62,7 +62,7 @@ function readPorts(lines: Line[]): { ports: ReportedPort[]; isDirector?: boolean
   const row = new RegExp(
     `^\\s*(\\d+)\\s+${slot}(\\d+)\\s+${address}(\\S+)\\s+(\\S+)\\s+([A-Z]\\w+)\\s*(.*)$`,
   );
-  const { rows, flaw } = rowsOf(lines.slice(start + 1), ROW_START, row);
+  const { rows, flaw } = readRows(lines.slice(start + 1), ROW_START, row);
   const ports = rows.map(readPort);
   const garbled = ports.find(
     ({ mode, remark, peerWwn }) => mode === "F" && !peerWwn && /^F-Port +\w\w:/.test(remark ?? ""),

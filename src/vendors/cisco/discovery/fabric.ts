@@ -1,6 +1,6 @@
 // The commands that show a Cisco switch's neighbours and domain IDs. Both answer for each VSAN in
 // turn.
-import { type Flaw, type Reader, blocksOf, fieldIn, rowsOf } from "../../reader/reader";
+import { type Flaw, type Reader, splitBlocks, fieldIn, readRows } from "../../reader/reader";
 import type { Neighbour } from "../../reader/report";
 
 const TOPOLOGY_HEADING = /FC Topology for VSAN (\d+)/;
@@ -14,9 +14,9 @@ export const TOPOLOGY: Reader = {
   read({ lines }) {
     const neighbours: Neighbour[] = [];
     let flaw: Flaw | undefined;
-    for (const block of blocksOf(lines, TOPOLOGY_HEADING)) {
+    for (const block of splitBlocks(lines, TOPOLOGY_HEADING)) {
       const vsan = Number(fieldIn(block, TOPOLOGY_HEADING));
-      const table = rowsOf(block, /^\s*(v?fc|(san-)?port-channel)|\s0x\w+ *\(\d+\)/, LINK);
+      const table = readRows(block, /^\s*(v?fc|(san-)?port-channel)|\s0x\w+ *\(\d+\)/, LINK);
       flaw ??= table.flaw;
       for (const [, local, domain, remote, address, name] of table.rows) {
         const peer = { name, address, domainId: Number(domain), vsan };
@@ -37,7 +37,7 @@ export const DOMAIN_LIST: Reader = {
   command: "show fcdomain domain-list",
   read({ lines, command }) {
     const asked = /\d+$/.exec(command)?.[0];
-    const blocks = asked === undefined ? blocksOf(lines, VSAN_HEADING) : [lines];
+    const blocks = asked === undefined ? splitBlocks(lines, VSAN_HEADING) : [lines];
     const all = blocks.flatMap((block) => {
       const vsan = Number(fieldIn(block, VSAN_HEADING) ?? asked);
       return block

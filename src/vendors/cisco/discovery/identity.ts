@@ -1,5 +1,5 @@
 // What a Cisco switch says of itself.
-import { type Reader, type Reading, blocksOf, fieldIn, wwnIn } from "../../reader/reader";
+import { type Reader, type Reading, splitBlocks, fieldIn, wwnIn } from "../../reader/reader";
 
 /** The part numbers of the blades that hold ports. */
 const LINE_CARD = /^DS-X9(?!7-|\d+-(SF|FAB))/;
@@ -31,7 +31,7 @@ export const INVENTORY: Reader = {
   command: "show inventory",
   opening: /^NAME: "Chassis"/,
   read({ lines }) {
-    const blades = blocksOf(lines, /^\s*NAME:/).flatMap((block) => {
+    const blades = splitBlocks(lines, /^\s*NAME:/).flatMap((block) => {
       const slot = fieldIn(block, /NAME: "Slot (\d+)"/);
       const model = fieldIn(block, /PID: *([^\s,]+)/) ?? "";
       return slot && LINE_CARD.test(model) ? [{ slot: Number(slot), model }] : [];

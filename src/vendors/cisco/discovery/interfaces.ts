@@ -3,11 +3,11 @@ import { type Line, WWN } from "../../../ssh/text";
 import {
   EMPTY,
   type Reader,
-  blocksOf,
+  splitBlocks,
   counted,
   fieldIn,
   numberIn,
-  rowsOf,
+  readRows,
   wwnIn,
 } from "../../reader/reader";
 import type { Counters, ReportedPort } from "../../reader/report";
@@ -50,7 +50,7 @@ export const INTERFACES_BRIEF: Reader = {
   command: "show interface brief",
   opening: /^Interface +Vsan +Admin +Admin +Status/,
   read({ lines }) {
-    const { rows, flaw } = rowsOf(lines, BRIEF_START, BRIEF_ROW);
+    const { rows, flaw } = readRows(lines, BRIEF_START, BRIEF_ROW);
     const channelWord = fieldIn(lines, /^\s*(san-port-channel)/) ?? "port-channel";
     const ports = rows.map(([, label, vsan, status, mode, speed, channel]): ReportedPort => {
       const state = readState(status);
@@ -83,7 +83,7 @@ export const PORT_CHANNELS: Reader = {
   synonyms: ["show san-port-channel database detail"],
   opening: /^(san-)?port-channel ?\d+$/,
   read({ lines }) {
-    const channels = blocksOf(lines, CHANNEL).map((block) => {
+    const channels = splitBlocks(lines, CHANNEL).map((block) => {
       const bundle = (CHANNEL.exec(block[0].text)?.[0] ?? "").replace(" ", "");
       const ports = block.flatMap(({ text }): ReportedPort[] => {
         const [, label, status, wwn, peerWwn] = MEMBER.exec(text) ?? [];
@@ -107,7 +107,7 @@ export const INTERFACES: Reader = {
   synonyms: ["show interface counters"],
   opening: /^fc\d+(\/\d+)+ is /,
   read({ command, lines, clock }) {
-    const blocks = blocksOf(lines, /^[a-zA-Z][\w/-]*\d( is |$)/).filter(([{ text }]) =>
+    const blocks = splitBlocks(lines, /^[a-zA-Z][\w/-]*\d( is |$)/).filter(([{ text }]) =>
       PORT.test(text),
     );
     // A few ports by themselves would pass for all that the switch has.
@@ -179,7 +179,7 @@ export const VSAN_MEMBERSHIP: Reader = {
   command: "show vsan membership",
   opening: /^vsan \d+\S* interfaces:/,
   read: ({ lines }) => ({
-    ports: blocksOf(lines, /^\s*vsan \d+/).flatMap((block) => {
+    ports: splitBlocks(lines, /^\s*vsan \d+/).flatMap((block) => {
       const partition = numberIn(fieldIn(block, /vsan (\d+)/));
       return block
         .flatMap(({ text }) => text.match(/\bfc\d+(?:\/\d+)+/g) ?? [])

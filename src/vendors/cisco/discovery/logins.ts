@@ -5,7 +5,7 @@ import {
   type Reader,
   type Reading,
   UNCOUNTED,
-  blocksOf,
+  splitBlocks,
   counted,
   fieldIn,
   unbroken,
@@ -60,7 +60,7 @@ function readFlogi(block: Line[]): ReportedLogin | undefined {
 export const FLOGI: Reader = {
   command: "show flogi database",
   opening: /^INTERFACE +VSAN +FCID +PORT NAME +NODE NAME$/,
-  read: ({ lines }) => readLogins(lines, blocksOf(lines, FLOGI_START), readFlogi),
+  read: ({ lines }) => readLogins(lines, splitBlocks(lines, FLOGI_START), readFlogi),
 };
 
 /** An NPV switch's own list, which places each host on a port of the gateway. */
@@ -68,7 +68,7 @@ export const NPV_FLOGI: Reader = {
   command: "show npv flogi-table",
   opening: /^SERVER +EXTERNAL$/,
   read({ lines }) {
-    const reading = readLogins(lines, blocksOf(lines, FLOGI_START), readFlogi);
+    const reading = readLogins(lines, splitBlocks(lines, FLOGI_START), readFlogi);
     return { ...reading, isGateway: reading.logins?.length ? true : undefined };
   },
 };
@@ -78,11 +78,11 @@ export const FCNS: Reader = {
   opening: /^VSAN \d+:$/,
   read({ lines }) {
     const vsanAt = new Map<Line, number>();
-    for (const block of blocksOf(lines, /^\s*VSAN \d+/)) {
+    for (const block of splitBlocks(lines, /^\s*VSAN \d+/)) {
       const vsan = Number(/\d+/.exec(block[0].text)?.[0]);
       for (const line of block) vsanAt.set(line, vsan);
     }
-    return readLogins(lines, blocksOf(lines, /^\s*0x\w/), (block) => {
+    return readLogins(lines, splitBlocks(lines, /^\s*0x\w/), (block) => {
       const [, fcid, wwpn, rest] = FCNS_ROW.exec(block[0].text) ?? [];
       if (!fcid) return undefined;
       const vsan = vsanAt.get(block[0]);
@@ -102,7 +102,7 @@ export const FCNS_DETAIL: Reader = {
   command: "show fcns database detail",
   opening: DETAIL_START,
   read({ lines }) {
-    const reading = readLogins(lines, blocksOf(lines, DETAIL_START), readDetail);
+    const reading = readLogins(lines, splitBlocks(lines, DETAIL_START), readDetail);
     if (reading.logins?.length && !reading.hasEnd) reading.flaw ??= UNCOUNTED;
     return reading;
   },

@@ -1,5 +1,5 @@
 // Reads Appia's zones from the switch, and shows those that someone has changed.
-import { readMemory } from "./migration";
+import type * as pulumi from "@pulumi/pulumi";
 import type { AccessPair } from "../../src/model/access";
 import { indexByName, without } from "../../src/model/collections";
 import { formatList } from "../../src/model/prose";
@@ -8,12 +8,13 @@ import { NO_HOLDS } from "../../src/push/holds";
 import { readZones } from "../../src/push/session";
 import { type ZoneContents, claimOwnership, contentsInForce } from "../../src/push/state";
 import { memberDevices } from "../../src/zoning/database";
-import type { Warn } from "./cabling";
+import { warn } from "../engine";
 import { locateWithStoredLogin } from "./errors";
+import { readMemory } from "./migration";
 import { type Memory, type Outputs, withMemory } from "./state";
 
 /** The engine shows drift only as a change of inputs, so the changed zones go into those. */
-export async function refreshZones(state: Outputs, warn: Warn): Promise<Outputs> {
+export async function refreshZones(urn: pulumi.URN, state: Outputs): Promise<Outputs> {
   const { push, fabric } = state;
   const memory = readMemory(state);
   if (!memory || !push) return state;
@@ -32,6 +33,7 @@ export async function refreshZones(state: Outputs, warn: Warn): Promise<Outputs>
   const added = describeUnmanaged(shown, pushed.shown ?? pushed.left, expectation);
   if (added.length > 0)
     await warn(
+      urn,
       `Members that no host or device declares are left as they are in ${formatList(added)}.`,
     );
 

@@ -12,6 +12,7 @@ import type { AccessPair } from "../model/access";
 import type { Installed } from "../model/design";
 import { InputError } from "../model/errors";
 import { formatList } from "../model/prose";
+import { accessKey } from "../zoning/access";
 import { type Patch, applyPatch, makePatch } from "./patch";
 
 /** What an order was made for. reverts.ts finds it, and tells when it has been taken back. */
@@ -55,7 +56,7 @@ export interface Order {
 /** An order is `superseded` when a new `installed` says what is built. */
 export type Outcome = "completed" | "cancelled" | "superseded";
 
-export interface OrderBook {
+export interface OrderChain {
   /** What the open orders lead to. There is none before the first design. */
   design?: Installed;
   /** Oldest first. */
@@ -65,9 +66,9 @@ export interface OrderBook {
   lastNumber: number;
 }
 
-export const EMPTY_BOOK: OrderBook = { open: [], closed: {}, lastNumber: 0 };
+export const NO_ORDERS: OrderChain = { open: [], closed: {}, lastNumber: 0 };
 
-export function nextOrderId({ lastNumber }: OrderBook, digest: string): string {
+export function nextOrderId({ lastNumber }: OrderChain, digest: string): string {
   return `${lastNumber + 1}-${digest}`;
 }
 
@@ -76,59 +77,62 @@ export function orderNumber(id: string): number {
 }
 
 /** What is built, and then the design after each open order. */
-export function designChain({ design, open }: OrderBook): (Installed | undefined)[] {
-  const chain = [design];
+export function designChain({ design, open }: OrderChain): (Installed | undefined)[] {
+  const designs = [design];
   for (const { undo } of open.toReversed())
-    chain.unshift(undo && (applyPatch(chain[0], undo) as Installed));
-  return chain;
+    designs.unshift(undo && (applyPatch(designs[0], undo) as Installed));
+  return designs;
 }
 
 /** The design as of the last completed order. There is none while the first design is open. */
-export function builtDesign(book: OrderBook): Installed | undefined {
-  return designChain(book)[0];
+export function builtDesign(chain: OrderChain): Installed | undefined {
+  return designChain(chain)[0];
 }
 
-export function addOrder(book: OrderBook, order: Order, design: Installed): OrderBook {
-  const undo = book.design && makePatch(design, book.design);
+export function addOrder(chain: OrderChain, order: Order, design: Installed): OrderChain {
+  const undo = chain.design && makePatch(design, chain.design);
   return {
     design,
-    open: [...book.open, { ...order, undo }],
-    closed: book.closed,
+    open: [...chain.open, { ...order, undo }],
+    closed: chain.closed,
     lastNumber: orderNumber(order.id),
   };
 }
 
 /** For a change with no work in it, such as a new price. It becomes part of the last order. */
-export function amendDesign(book: OrderBook, design: Installed): OrderBook {
-  const last = book.open.at(-1);
-  if (!last?.undo) return { ...book, design };
-  const undo = makePatch(design, applyPatch(book.design, last.undo));
-  return { ...book, design, open: book.open.with(-1, { ...last, undo }) };
+export function amendDesign(chain: OrderChain, design: Installed): OrderChain {
+  const last = chain.open.at(-1);
+  if (!last?.undo) return { ...chain, design };
+  const undo = makePatch(design, applyPatch(chain.design, last.undo));
+  return { ...chain, design, open: chain.open.with(-1, { ...last, undo }) };
 }
 
 /** Closes the order and all before it. */
-export function completeOrder(book: OrderBook, id: string): OrderBook {
-  const index = findOpen(book, id, "completed");
-  return index === undefined ? book : close(book, book.open.slice(0, index + 1), "completed");
+export function completeOrder(chain: OrderChain, id: string): OrderChain {
+  const index = findOpen(chain, id, "completed");
+  return index === undefined ? chain : close(chain, chain.open.slice(0, index + 1), "completed");
 }
 
 /** Closes the order and all after it, and goes back to the design before it. */
-export function cancelOrder(book: OrderBook, id: string): OrderBook {
-  const index = findOpen(book, id, "cancelled");
-  if (index === undefined) return book;
-  return { ...close(book, book.open.slice(index), "cancelled"), design: designChain(book)[index] };
+export function cancelOrder(chain: OrderChain, id: string): OrderChain {
+  const index = findOpen(chain, id, "cancelled");
+  if (index === undefined) return chain;
+  return {
+    ...close(chain, chain.open.slice(index), "cancelled"),
+    design: designChain(chain)[index],
+  };
 }
 
 /** Closes every order, since `installed` is what is built, whatever was done of them. */
-export function supersedeOrders(book: OrderBook, installed: Installed): OrderBook {
-  return { ...close(book, book.open, "superseded"), design: installed };
+export function supersedeOrders(chain: OrderChain, installed: Installed): OrderChain {
+  return { ...close(chain, chain.open, "superseded"), design: installed };
 }
 
 export function isLeftToPush({ kind }: Order, hasPush = false): boolean {
   return hasPush && kind === "zones";
 }
 
-export interface Standing {
+export interface OrderStatus {
   open: Order[];
   built?: Installed;
 }
@@ -137,18 +141,21 @@ export interface Standing {
  * A push completes an order that only changes zones, once nothing of it is `held`. Where such an
  * order follows an open one, it is not yet part of what is built. With no push, `held` is absent.
  */
-export function standingAfterPush(book: OrderBook, held: AccessPair[] | undefined): Standing {
-  if (!held) return { open: book.open, built: builtDesign(book) };
-  const waiting = new Set(
-    held.map(({ initiator, target }) =>
-      book.open.findLast(({ lost }) =>
-        lost.some((pair) => pair.initiator === initiator && pair.target === target),
-      ),
-    ),
+export function statusAfterPush(chain: OrderChain, held: AccessPair[] | undefined): OrderStatus {
+  if (!held) return { open: chain.open, built: builtDesign(chain) };
+  const waiting = findHeldOrders(chain, held);
+  const open = chain.open.filter((order) => order.kind !== "zones" || waiting.includes(order));
+  const done = open.length > 0 ? chain.open.indexOf(open[0]) : chain.open.length;
+  return { open, built: designChain(chain)[done] };
+}
+
+/** The orders of zones alone that are the last to take away one of the `held` pairs. */
+export function findHeldOrders({ open }: OrderChain, held: AccessPair[]): Order[] {
+  const lastToLose = new Map(
+    open.flatMap((order) => order.lost.map((pair) => [accessKey(pair), order])),
   );
-  const open = book.open.filter((order) => order.kind !== "zones" || waiting.has(order));
-  const done = open.length > 0 ? book.open.indexOf(open[0]) : book.open.length;
-  return { open, built: designChain(book)[done] };
+  const waiting = new Set(held.map((pair) => lastToLose.get(accessKey(pair))));
+  return open.filter((order) => order.kind === "zones" && waiting.has(order));
 }
 
 export function completedOrderError(id: string): InputError {
@@ -158,17 +165,17 @@ export function completedOrderError(id: string): InputError {
   ]);
 }
 
-function close(book: OrderBook, orders: Order[], outcome: Outcome): OrderBook {
+function close(chain: OrderChain, orders: Order[], outcome: Outcome): OrderChain {
   return {
-    ...book,
-    open: book.open.filter((order) => !orders.includes(order)),
-    closed: { ...book.closed, ...Object.fromEntries(orders.map(({ id }) => [id, outcome])) },
+    ...chain,
+    open: chain.open.filter((order) => !orders.includes(order)),
+    closed: { ...chain.closed, ...Object.fromEntries(orders.map(({ id }) => [id, outcome])) },
   };
 }
 
 /** The order's place among the open ones. It has none if the setting has already served. */
 function findOpen(
-  { open, closed }: OrderBook,
+  { open, closed }: OrderChain,
   id: string,
   setting: "completed" | "cancelled",
 ): number | undefined {

@@ -1,31 +1,32 @@
-// Which flows have a path through the room as it stands, and which would lose their last one to a
-// step.
+// Which flows have a path through the hardware as it stands, and which would lose their last one
+// to a step.
 import { groupBy, indexByName } from "../../model/collections";
 import {
   type FlowSummary,
   type Zone,
   type ZoneMember,
-  zoneMembers,
   zonedPairs,
+  endsKey,
   isKnown,
+  allMembers,
 } from "../../model/design";
 import { identityAt, findIdentity } from "../../model/identities";
 import { joinedGroups } from "../../network";
 import {
-  type Box,
+  type PhysicalUnit,
   type Naming,
   type Side,
-  type Room,
+  type Hardware,
   type Socket,
-  type Wire,
-  entriesOf,
+  type PhysicalLink,
+  findEntries,
   isNode,
   isTrunk,
-  peerOf,
+  findPeer,
   plug,
   unplug,
-} from "./room";
-import type { LinedUp } from "../comparison";
+} from "./parts";
+import type { Comparison } from "../comparison";
 import type { Swap } from "../work-order/swaps";
 
 /** A set of WWPNs. Undefined stands for the plain ones. */
@@ -34,8 +35,8 @@ type Identity = string | undefined;
 /** A flow that is in both designs. */
 export interface LiveFlow {
   name: string;
-  host: Box;
-  device: Box;
+  host: PhysicalUnit;
+  device: PhysicalUnit;
   /** The one that it has in each design. */
   identities: Identity[];
   /** The fabrics that carry it in the next design. */
@@ -46,12 +47,12 @@ export interface LiveFlow {
 export interface HeldZone {
   zone: Zone;
   naming: Naming;
-  holders: Box[];
+  holders: PhysicalUnit[];
 }
 
 /** The switches that let an initiator and a target talk, and under which identities. */
 interface Grant {
-  holders: Box[];
+  holders: PhysicalUnit[];
   identities: Identity[];
   pair: ZoneMember[];
 }
@@ -60,7 +61,7 @@ type Access = Map<Socket, Map<Socket, Grant[]>>;
 
 export class Reachability {
   private readonly flows: LiveFlow[];
-  private readonly flowsAt: Map<Box, { flow: LiveFlow }[]>;
+  private readonly flowsAt: Map<PhysicalUnit, { flow: LiveFlow }[]>;
   private readonly access = new Map<Side, () => Access>();
   /** Where the previous zoning is unknown, whatever is cabled together is taken to be in use. */
   private readonly isOpen: boolean;
@@ -72,28 +73,26 @@ export class Reachability {
   /** The WWPNs that a port does not have yet, or has no longer. */
   private readonly absent = new Map<Socket, string[]>();
   /** The cables between nodes that are plugged in. */
-  private readonly trunks: Set<Wire>;
-  private groups?: Record<"islands" | "loops", Map<Box, Box[]>>;
+  private readonly trunks: Set<PhysicalLink>;
+  private groups: Partial<Record<"islands" | "loops", Map<PhysicalUnit, PhysicalUnit[]>>> = {};
 
   constructor(
-    private readonly room: Room,
-    comparison: LinedUp,
+    private readonly hardware: Hardware,
+    comparison: Comparison,
     swaps: Swap[],
   ) {
     const { previous } = comparison;
     for (const { socket, action } of swaps) this.absent.set(socket, action.newWwpns);
-    this.trunks = new Set(room.nodes.flatMap(({ wires }) => [...wires].filter(isTrunk)));
+    this.trunks = new Set(hardware.nodes.flatMap(({ links }) => [...links].filter(isTrunk)));
     this.isOpen = !isKnown(previous, "zones");
     const isNamed = (member: ZoneMember): boolean =>
-      member.wwpns.some((wwpn) => !findIdentity(room.before.declared(member), wwpn));
-    this.named = new Set(
-      previous.zones.flatMap(zoneMembers).filter(isNamed).map(room.before.socket),
-    );
-    this.flows = remainingFlows(room, comparison);
+      member.wwpns.some((wwpn) => !findIdentity(hardware.before.declared(member), wwpn));
+    this.named = new Set(allMembers(previous.zones).filter(isNamed).map(hardware.before.socket));
+    this.flows = remainingFlows(hardware, comparison);
     const ends = this.flows.flatMap((flow) =>
-      [flow.host, flow.device].map((box) => ({ box, flow })),
+      [flow.host, flow.device].map((unit) => ({ unit, flow })),
     );
-    this.flowsAt = groupBy(ends, ({ box }) => box);
+    this.flowsAt = groupBy(ends, ({ unit }) => unit);
   }
 
   /** Puts these zones in force in a fabric, and no others. */
@@ -101,12 +100,12 @@ export class Reachability {
     this.access.set(fabric, this.indexOnDemand(zones));
   }
 
-  setPlugged(wire: Wire, isPlugged: boolean): void {
-    (isPlugged ? plug : unplug)(wire);
-    if (!isTrunk(wire)) return;
-    if (isPlugged) this.trunks.add(wire);
-    else this.trunks.delete(wire);
-    this.groups = undefined;
+  setPlugged(link: PhysicalLink, isPlugged: boolean): void {
+    (isPlugged ? plug : unplug)(link);
+    if (!isTrunk(link)) return;
+    if (isPlugged) this.trunks.add(link);
+    else this.trunks.delete(link);
+    this.groups = {};
   }
 
   swap({ socket, action }: Swap): void {
@@ -120,32 +119,32 @@ export class Reachability {
   lostDuring({ socket, identities }: Swap): LiveFlow[] {
     const stops = (flow: LiveFlow): boolean =>
       identities.some((identity) => identity === undefined || flow.identities.includes(identity));
-    return socket.wire ? this.lostWithout([socket.wire]).filter(stops) : [];
+    return socket.link ? this.lostWithout([socket.link]).filter(stops) : [];
   }
 
   /** The nodes that are cabled together with `node`, as one array that all of them share. */
-  islandOf(node: Box): Box[] {
-    return this.groupOf("islands", node) ?? [node];
+  islandOf(node: PhysicalUnit): PhysicalUnit[] {
+    return this.findGroup("islands", node) ?? [node];
   }
 
-  lostWithout(wires: Wire[]): LiveFlow[] {
+  lostWithout(links: PhysicalLink[]): LiveFlow[] {
     return this.lostTo(
-      () => this.exposedTo(wires),
-      (isTried) => wires.forEach((wire) => this.setPlugged(wire, !isTried)),
+      () => this.exposedTo(links),
+      (isTried) => links.forEach((link) => this.setPlugged(link, !isTried)),
     );
   }
 
   /**
-   * The flows that are left with no path in a cable's own fabric, once it is out and any `successor` is
-   * in.
+   * The flows that are left with no path in a cable's own fabric, once it is out and any
+   * `successor` is in.
    */
-  strandedBy(wire: Wire, successor?: Wire): LiveFlow[] {
+  strandedBy(link: PhysicalLink, successor?: PhysicalLink): LiveFlow[] {
     const swap = (isTried: boolean): void => {
       if (successor && !isTried) this.setPlugged(successor, false);
-      this.setPlugged(wire, !isTried);
+      this.setPlugged(link, !isTried);
       if (successor && isTried) this.setPlugged(successor, true);
     };
-    return this.lostTo(() => this.exposedTo([wire]), swap, wire.fabric);
+    return this.lostTo(() => this.exposedTo([link]), swap, link.fabric);
   }
 
   lostUnder(fabric: Side, zones: HeldZone[]): LiveFlow[] {
@@ -158,18 +157,18 @@ export class Reachability {
   }
 
   /** The flows that may miss these cables, which are out. None misses an ISL that has a way round. */
-  private exposedTo(wires: Wire[]): LiveFlow[] {
-    const isParted = ({ ends: [a, b] }: Wire): boolean => {
-      const kind = a.box.isHub && b.box.isHub ? "loops" : "islands";
-      return this.groupOf(kind, a.box) !== this.groupOf(kind, b.box);
+  private exposedTo(links: PhysicalLink[]): LiveFlow[] {
+    const isParted = ({ ends: [a, b] }: PhysicalLink): boolean => {
+      const kind = a.unit.isHub && b.unit.isHub ? "loops" : "islands";
+      return this.findGroup(kind, a.unit) !== this.findGroup(kind, b.unit);
     };
-    if (wires.filter(isTrunk).some(isParted)) return this.flows;
-    const boxesOn = ({ ends }: Wire): Box[] => ends.map(({ box }) => box);
-    const ends = wires.flatMap(boxesOn);
-    const behindGateways = ends.flatMap((box) => (box.gateway ? [...box.wires] : []));
-    const boxes = [...ends, ...behindGateways.flatMap(boxesOn)];
+    if (links.filter(isTrunk).some(isParted)) return this.flows;
+    const unitsOn = ({ ends }: PhysicalLink): PhysicalUnit[] => ends.map(({ unit }) => unit);
+    const ends = links.flatMap(unitsOn);
+    const behindGateways = ends.flatMap((unit) => (unit.gateway ? [...unit.links] : []));
+    const units = [...ends, ...behindGateways.flatMap(unitsOn)];
     return [
-      ...new Set(boxes.flatMap((box) => this.flowsAt.get(box) ?? []).map(({ flow }) => flow)),
+      ...new Set(units.flatMap((unit) => this.flowsAt.get(unit) ?? []).map(({ flow }) => flow)),
     ];
   }
 
@@ -187,37 +186,37 @@ export class Reachability {
 
   private hasPath(flow: LiveFlow, within: Side): boolean {
     for (const initiator of flow.host.sockets.values())
-      for (const entry of entriesOf(initiator)) {
-        if (within && (entry.fabric ?? initiator.wire?.fabric) !== within) continue;
+      for (const entry of findEntries(initiator)) {
+        if (within && (entry.fabric ?? initiator.link?.fabric) !== within) continue;
         if (entry === flow.device || (isNode(entry) && this.leadsOn(flow, initiator, entry)))
           return true;
       }
     return false;
   }
 
-  private leadsOn({ device, identities }: LiveFlow, initiator: Socket, entry: Box): boolean {
+  private leadsOn(
+    { device, identities }: LiveFlow,
+    initiator: Socket,
+    entry: PhysicalUnit,
+  ): boolean {
+    const reaches = (target: Socket, kind: "islands" | "loops"): boolean => {
+      const exit = findPeer(target);
+      return exit !== undefined && this.findGroup(kind, exit) === this.findGroup(kind, entry);
+    };
+    // Traffic that stays in one loop meets no zone.
+    if (this.isOpen || entry.isHub)
+      for (const target of device.sockets.values())
+        if (reaches(target, this.isOpen ? "islands" : "loops")) return true;
+
     const serves = (grant: Grant, target: Socket): boolean =>
       this.isLoggedIn(initiator, grant.pair[0]) &&
       this.isLoggedIn(target, grant.pair[1]) &&
       grant.identities.some((identity) => identities.includes(identity)) &&
       grant.holders.some((holder) => this.islandOf(holder) === this.islandOf(entry));
-    const island = this.groupOf("islands", entry);
-    for (const target of device.sockets.values()) {
-      const exit = peerOf(target);
-      if (!exit || island !== this.groupOf("islands", exit)) continue;
-      if (
-        this.isOpen ||
-        (entry.isHub && this.groupOf("loops", entry) === this.groupOf("loops", exit))
-      )
-        return true;
-      if (
-        this.access
-          .get(entry.fabric)?.()
-          .get(initiator)
-          ?.get(target)
-          ?.some((grant) => serves(grant, target))
-      )
-        return true;
+    const zoned = this.isOpen ? undefined : this.access.get(entry.fabric)?.().get(initiator);
+    for (const [target, grants] of zoned ?? []) {
+      if (target.unit !== device || !reaches(target, "islands")) continue;
+      if (grants.some((grant) => serves(grant, target))) return true;
     }
     return false;
   }
@@ -237,10 +236,10 @@ export class Reachability {
   private indexGrants(zones: HeldZone[]): Access {
     const access: Access = new Map();
     const isUnnamed = (member: ZoneMember): boolean =>
-      member.wwpns.length === 0 && this.named.has(this.room.after.socket(member));
+      member.wwpns.length === 0 && this.named.has(this.hardware.after.socket(member));
     for (const { zone, naming, holders } of zones) {
       for (const pair of zonedPairs([zone])) {
-        if (naming === this.room.after && pair.some(isUnnamed)) continue;
+        if (naming === this.hardware.after && pair.some(isUnnamed)) continue;
         const [initiator, target] = pair.map((member) => naming.socket(member));
         const targets = access.get(initiator) ?? new Map<Socket, Grant[]>();
         const grant = { holders, identities: zonedIdentities(pair, naming), pair };
@@ -250,29 +249,28 @@ export class Reachability {
     return access;
   }
 
-  private groupOf(kind: "islands" | "loops", box: Box): Box[] | undefined {
-    const { nodes } = this.room;
-    this.groups ??= {
-      islands: cabledGroups(nodes, this.trunks),
-      loops: cabledGroups(
-        nodes.filter((node) => node.isHub),
-        this.trunks,
-      ),
-    };
-    return this.groups[kind].get(box);
+  private findGroup(kind: "islands" | "loops", unit: PhysicalUnit): PhysicalUnit[] | undefined {
+    const groups = (this.groups[kind] ??= cabledGroups(
+      this.hardware.nodes.filter(({ isHub }) => kind === "islands" || isHub),
+      this.trunks,
+    ));
+    return groups.get(unit);
   }
 }
 
-function cabledGroups(nodes: Box[], trunks: Set<Wire>): Map<Box, Box[]> {
-  const neighbours = new Map(nodes.map((node): [Box, Box[]] => [node, []]));
-  for (const {
-    ends: [a, b],
-  } of trunks) {
-    neighbours.get(a.box)?.push(b.box);
-    neighbours.get(b.box)?.push(a.box);
+function cabledGroups(
+  nodes: PhysicalUnit[],
+  trunks: Set<PhysicalLink>,
+): Map<PhysicalUnit, PhysicalUnit[]> {
+  const neighbours = new Map(nodes.map((node): [PhysicalUnit, PhysicalUnit[]] => [node, []]));
+  for (const { ends } of trunks) {
+    neighbours.get(ends[0].unit)?.push(ends[1].unit);
+    neighbours.get(ends[1].unit)?.push(ends[0].unit);
   }
-  const groups = joinedGroups(nodes, (node) => neighbours.get(node) ?? []);
-  return new Map(groups.flatMap((group) => group.map((box) => [box, group])));
+  const groups = new Map<PhysicalUnit, PhysicalUnit[]>();
+  for (const group of joinedGroups(nodes, (node) => neighbours.get(node) ?? []))
+    for (const node of group) groups.set(node, group);
+  return groups;
 }
 
 function zonedIdentities(pair: ZoneMember[], naming: Naming): Identity[] {
@@ -285,30 +283,27 @@ function zonedIdentities(pair: ZoneMember[], naming: Naming): Identity[] {
 }
 
 function remainingFlows(
-  { before, after }: Room,
-  { previous, next, succession }: LinedUp,
+  { before, after }: Hardware,
+  { previous, next, succession }: Comparison,
 ): LiveFlow[] {
   const { name: nameNow } = succession;
   const talked = new Set(
-    previous.flows.map(({ host, device }) => JSON.stringify([nameNow(host), nameNow(device)])),
+    previous.flows.map(({ host, device }) => endsKey(nameNow(host), nameNow(device))),
   );
   const cableFabrics = new Map(next.cables.map(({ name, a }) => [name, after.fabric(a)]));
   const routes = groupBy(next.routes, ({ flow }) => flow);
-  const boxOf = (node: string): Box => after.socket({ node, port: 0 }).box;
+  const unitNamed = (node: string): PhysicalUnit => after.socket({ node, port: 0 }).unit;
   const earlier = indexByName(isKnown(previous, "flows") ? previous.flows : []);
   const identityIn = (naming: Naming, { host, device, identity }: FlowSummary): Identity =>
     [host, device].some((node) => identityAt(naming.declared({ node, port: 0 }), identity))
       ? identity
       : undefined;
   return next.flows
-    .filter(
-      ({ host, device }) =>
-        !isKnown(previous, "flows") || talked.has(JSON.stringify([host, device])),
-    )
+    .filter(({ host, device }) => !isKnown(previous, "flows") || talked.has(endsKey(host, device)))
     .map((flow) => ({
       name: flow.name,
-      host: boxOf(flow.host),
-      device: boxOf(flow.device),
+      host: unitNamed(flow.host),
+      device: unitNamed(flow.device),
       identities: [identityIn(after, flow), identityIn(before, earlier.get(flow.name) ?? flow)],
       fabrics: new Set(routes.get(flow.name)?.map(({ cables }) => cableFabrics.get(cables[0]))),
     }));

@@ -1,78 +1,16 @@
-// The zone database that a design stands for, and the record of it that a redesign carries on.
-import { type Vendor, VENDOR_NAMES } from "../model/catalog";
+// Carries the record of each fabric's zone database from one design to the next.
 import { definedIn, groupBy, indexByName, isSameData } from "../model/collections";
 import { type Design, type Installed, isFullyKnown, isKnown } from "../model/design";
 import { zoneSetName } from "../model/names";
 import { type FabricId, fabricIds } from "../model/requirements";
 import type { ZoneRecord } from "../model/zone-record";
 import { portLogins, recordedDevices } from "./cabling";
-import { type ZoneDatabase, databaseOf, emptyDatabase } from "./database";
-import { rezone, zoneEmptySwitches } from "./desired";
-import { type Intent, NOTHING_OWNED, type Ownership, joinOwnership, ownershipOf } from "./intent";
-import { type Island, zonedIslands } from "./islands";
+import { nextDefaultZone } from "./default-zone";
+import { rezone } from "./desired";
+import { type Island, joinIntents, zonedIslands } from "./islands";
 import { withEmptiedSwitches } from "./placeholder";
-import { recordDatabase, recordedDatabase } from "./record";
-import { translateDatabase } from "./translate";
-
-/** A database, and what in it is Appia's. */
-export interface Holding {
-  database: ZoneDatabase;
-  owned: Ownership;
-}
-
-export const NOTHING_HELD: Holding = { database: emptyDatabase(), owned: NOTHING_OWNED };
-
-/** Where nothing tells an island's vendor, any dialect will do to work out who can talk. */
-export function vendorOrDefault(island: Pick<Island, "vendor"> | undefined): Vendor {
-  return island?.vendor ?? VENDOR_NAMES[0];
-}
-
-/** What an island's switches hold once its intent has been carried out. */
-export function designedHolding(intent: Intent): Holding {
-  const { record, vendor, ports = {} } = intent;
-  const owned = ownershipOf(intent);
-  if (!record) return { database: zoneEmptySwitches(intent).desired, owned };
-  const database = recordedDatabase(record);
-  if (record.vendor === vendor) return { database, owned };
-  return {
-    database: translateDatabase(database, { from: record.vendor, to: vendor }, ports),
-    owned,
-  };
-}
-
-/** One intent for islands that share a database. The first gives the names of zone set and place. */
-export function joinIntents<Kind extends Island["intent"]>([first, ...others]: Kind[]): Kind {
-  if (others.length === 0) return first;
-  const all = [first, ...others];
-  return {
-    ...first,
-    zones: all.flatMap(({ zones }) => zones),
-    aliases: Object.fromEntries(all.flatMap(({ aliases }) => Object.entries(aliases))),
-    ownersAliases: all.flatMap(({ ownersAliases = [] }) => ownersAliases),
-  };
-}
-
-/** What islands hold once they are cabled together. Zones of one name pool their members. */
-export function joinHoldings(holdings: readonly Holding[]): Holding {
-  const zoned = [...new Set(holdings)].filter(({ database }) => database.active);
-  if (zoned.length <= 1) return zoned[0] ?? holdings[0] ?? NOTHING_HELD;
-  const databases = zoned.map(({ database }) => database);
-  const versions = groupBy(
-    databases.flatMap(({ active }) => [...(active?.zones ?? [])]),
-    ([name]) => name,
-  );
-  const zones = new Map(
-    [...versions].map(([name, alike]) => {
-      const members = alike.flatMap(([, each]) => each);
-      return [name, [...new Map(members.map((member) => [member.typed, member])).values()]];
-    }),
-  );
-  const database = databaseOf(
-    { name: databases[0].active?.name ?? "", zones },
-    new Map(databases.flatMap(({ aliases }) => [...aliases])),
-  );
-  return { database, owned: joinOwnership(zoned.map(({ owned }) => owned)) };
-}
+import { recordDatabase } from "./record";
+import { designedState, mergeStates } from "./state";
 
 /** The previous design's fabrics whose zones a fabric of the next one takes over. */
 export function sourceFabrics(previous: Installed, next: Design, fabric: FabricId): FabricId[] {
@@ -145,9 +83,9 @@ function nextRecord(
     .map(([{ fabric }]) => previous.zoneRecords?.[fabric])
     .filter((record) => record !== undefined);
   const vendor = islands[0].vendor ?? records[0].vendor;
-  const { database, owned } = joinHoldings(
+  const { database, owned } = mergeStates(
     olds.map((old, index) =>
-      designedHolding({
+      designedState({
         ...joinIntents(old.map(({ intent }) => intent)),
         record: records[index],
         vendor,
@@ -171,7 +109,9 @@ function nextRecord(
   const record = recordDatabase(result.desired, result.owned, facts);
   const named = new Set(recordedDevices(record));
   const inUse = Object.entries(meanings).filter(([device]) => named.has(device));
-  return definedIn({ ...record, meanings: unlessEmpty(inUse) });
+  const next = { ...record, meanings: unlessEmpty(inUse) };
+  const defaultZone = nextDefaultZone(previous, design, islands[0].fabric, records, next);
+  return definedIn({ ...next, defaultZone });
 }
 
 /** A member that names a port means nothing once its switch has gone, or has another domain ID. */

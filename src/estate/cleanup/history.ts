@@ -1,8 +1,17 @@
 // Who has been logged in to a fabric, over all of its captures.
 import { DISCOVERY } from "../../vendors/reader";
-import { byTime } from "../../vendors/reader/clock";
-import { type Fabric, type History, vsanOf } from "../estate";
-import { loginSpellings, portSpellings } from "./spellings";
+import { type Moment, byTime } from "../../vendors/reader/clock";
+import { type Fabric, vsanOf } from "../estate";
+import { loginSpellings, portSpellings } from "../discovery/spellings";
+
+/** What all of a fabric's captures show together. The rest of an estate is from each switch's latest. */
+interface History {
+  /** Every captured switch listed its logins by `from`, and again at or after `to`. */
+  from?: Moment;
+  to?: Moment;
+  /** Each way in which a zone could name a login that any capture shows, in lower case. */
+  members: Set<string>;
+}
 
 export function gatherHistory(fabric: Fabric): History {
   const discovery = DISCOVERY[fabric.vendor];

@@ -1,9 +1,9 @@
-// The machine room while the work goes on: what is racked, and what is plugged into what.
+// The hardware while the work goes on: what is racked, and what is plugged into what.
 //
-// A design knows things by name, and a name can change its meaning from one design to the next: a
-// host is renamed, or another model takes a switch's name. The room holds the hardware itself. A
-// `Box` is one piece of it, a `Socket` one of its ports, and a `Wire` a cable. Each design has a
-// `Naming`, which finds the hardware that its names stand for.
+// A `Network` knows units and links by name, and a name can change its meaning from one design to
+// the next: a host is renamed, or another model takes a switch's name. A `PhysicalUnit` or a
+// `PhysicalLink` is the thing itself, in both designs. Each design has a `Naming`, which finds the
+// hardware that its names stand for.
 import type { NodeModel } from "../../model/catalog";
 import type { Cable, CableEnd, Design, DesignNode, PortRef } from "../../model/design";
 import type { EndpointPort, FabricId, Gateway, SiteLink } from "../../model/requirements";
@@ -17,7 +17,7 @@ export type Side = FabricId | undefined;
  * One piece of hardware, whatever each design calls it. A host or device is neither `before` nor
  * `after`.
  */
-export interface Box {
+export interface PhysicalUnit {
   before?: DesignNode;
   after?: DesignNode;
   model?: NodeModel;
@@ -35,23 +35,23 @@ export interface Box {
   /** The ports that are not simply free, though they may have no cable. */
   restrictions: Map<number, Restriction>;
   sockets: Map<number, Socket>;
-  wires: Set<Wire>;
+  links: Set<PhysicalLink>;
 }
 
 export interface Socket {
-  box: Box;
+  unit: PhysicalUnit;
   port: number;
-  wire?: Wire;
+  link?: PhysicalLink;
 }
 
 /** A cable, or a login: what ties a host's port, as end `a`, to its gateway. */
-export interface Wire {
+export interface PhysicalLink {
   cable: Cable;
   ends: [Socket, Socket];
   fabric: Side;
   /** Whether the host's port is in both designs, or in this one only. */
   login?: "moves" | "comes or goes";
-  link?: SiteLink;
+  siteLink?: SiteLink;
   span?: Span;
   isTemporary?: true;
 }
@@ -66,62 +66,62 @@ export interface Naming {
   /**
    * The switches of the island that the design cables the port to. They share one zone database.
    */
-  switches(port: PortRef): Box[];
+  switches(port: PortRef): PhysicalUnit[];
 }
 
-export interface Room {
+export interface Hardware {
   next: Design;
-  gateways: Box[];
+  gateways: PhysicalUnit[];
   /** Switches and hubs of either design. */
-  nodes: Box[];
+  nodes: PhysicalUnit[];
   /**
    * Cables in place that the next design lacks, and cables of the next design that are not in
    * place.
    */
-  leaving: Set<Wire>;
-  coming: Set<Wire>;
+  leaving: Set<PhysicalLink>;
+  coming: Set<PhysicalLink>;
   /** ISLs that stay, and have yet to change port channels. */
-  regrouping: Set<Wire>;
+  regrouping: Set<PhysicalLink>;
   before: Naming;
   after: Naming;
 }
 
-export const isNode = (box: Box): boolean => (box.before ?? box.after) !== undefined;
+export const isNode = (unit: PhysicalUnit): boolean => (unit.before ?? unit.after) !== undefined;
 
-export const nameOf = ({ before, after }: Box): string => (after ?? before)?.name ?? "";
+export const unitName = ({ before, after }: PhysicalUnit): string => (after ?? before)?.name ?? "";
 
-export function isTrunk({ ends }: Wire): boolean {
-  return isNode(ends[0].box) && isNode(ends[1].box);
+export function isTrunk({ ends }: PhysicalLink): boolean {
+  return isNode(ends[0].unit) && isNode(ends[1].unit);
 }
 
-export function peerOf(socket: Socket): Box | undefined {
-  const ends = socket.wire?.ends;
-  return ends?.[ends[0] === socket ? 1 : 0].box;
+export function findPeer(socket: Socket): PhysicalUnit | undefined {
+  const ends = socket.link?.ends;
+  return ends?.[ends[0] === socket ? 1 : 0].unit;
 }
 
 /** What a port logs in to: the far end of its cable, or of each of its gateway's uplinks. */
-export function entriesOf(socket: Socket): Box[] {
-  const peer = peerOf(socket);
+export function findEntries(socket: Socket): PhysicalUnit[] {
+  const peer = findPeer(socket);
   if (!peer?.gateway) return peer ? [peer] : [];
-  return [...peer.sockets.values()].flatMap((uplink) => peerOf(uplink) ?? []);
+  return [...peer.sockets.values()].flatMap((uplink) => findPeer(uplink) ?? []);
 }
 
-export function socketOf(box: Box, port: number): Socket {
-  const socket = box.sockets.get(port) ?? { box, port };
-  box.sockets.set(port, socket);
+export function socketAt(unit: PhysicalUnit, port: number): Socket {
+  const socket = unit.sockets.get(port) ?? { unit, port };
+  unit.sockets.set(port, socket);
   return socket;
 }
 
-export function plug(wire: Wire): void {
-  for (const end of wire.ends) {
-    end.wire = wire;
-    end.box.wires.add(wire);
+export function plug(link: PhysicalLink): void {
+  for (const end of link.ends) {
+    end.link = link;
+    end.unit.links.add(link);
   }
 }
 
-export function unplug(wire: Wire): void {
-  for (const end of wire.ends) {
-    end.wire = undefined;
-    end.box.wires.delete(wire);
+export function unplug(link: PhysicalLink): void {
+  for (const end of link.ends) {
+    end.link = undefined;
+    end.unit.links.delete(link);
   }
 }
