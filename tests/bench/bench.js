@@ -9,7 +9,7 @@ const { caseNames, casePath } = require("../support/cases");
 const { keepIfBest } = require("./records");
 
 class Bench {
-  #designs = new Map();
+  #results = new Map();
   #folder = fs.mkdtempSync(path.join(os.tmpdir(), "appia-bench-"));
 
   constructor(options) {
@@ -56,12 +56,17 @@ class Bench {
     return result ?? {};
   }
 
-  /** Designs a case, once however many sections ask. The design is in the result's `file`. */
+  /** Does the work that a label stands for once, however many sections ask. */
+  once(label, work) {
+    if (!this.#results.has(label)) this.#results.set(label, work());
+    return this.#results.get(label);
+  }
+
+  /** Designs a case. The design is in the result's `file`. */
   design(name, { algorithm = "auto", effort = 1, stopEarly = true } = {}) {
     const options = { algorithm, effort: effort * this.options.effort, stopEarly };
     const label = `${name} ${algorithm} effort ${options.effort}${stopEarly ? "" : " to the end"}`;
-    if (!this.#designs.has(label)) this.#designs.set(label, this.#design(label, name, options));
-    return this.#designs.get(label);
+    return this.once(label, () => this.#design(label, name, options));
   }
 
   /**

@@ -1,15 +1,12 @@
-// The tables that the benchmark measures against, and the families of its cases.
+// The best known cost of each case, and the families of the cases.
 const fs = require("node:fs");
 const path = require("node:path");
 
-function costsIn(file) {
-  const [, ...lines] = fs.readFileSync(path.join(__dirname, file), "utf8").trim().split(/\r?\n/);
-  return Object.fromEntries(
-    lines.map((line) => line.split("\t")).map(([name, cost]) => [name, Number(cost)]),
-  );
-}
-
-const BEST_KNOWN = costsIn("best-known.tsv");
+const TABLE = fs.readFileSync(path.join(__dirname, "best-known.tsv"), "utf8");
+const [, ...lines] = TABLE.trim().split(/\r?\n/);
+const BEST_KNOWN = Object.fromEntries(
+  lines.map((line) => line.split("\t")).map(([name, cost]) => [name, Number(cost)]),
+);
 
 const familyOf = (name) => name.split("-")[0];
 
@@ -24,4 +21,8 @@ function byFamily(runs) {
 
 const toBestKnown = ({ name, cost }) => cost / BEST_KNOWN[name];
 
-module.exports = { BEST_KNOWN, byFamily, familyOf, toBestKnown };
+function geometricMean(values) {
+  return Math.exp(values.reduce((sum, value) => sum + Math.log(value), 0) / values.length);
+}
+
+module.exports = { BEST_KNOWN, byFamily, familyOf, geometricMean, toBestKnown };

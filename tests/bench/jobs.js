@@ -81,26 +81,22 @@ function up(args, timed) {
   });
 }
 
-/** Follows a site through its steps, redesigning or designing afresh at each. */
-async function grow({ steps: file, afresh }, timed) {
+/** Follows a site through its steps, with a redesign at each after the first. */
+async function grow({ steps: file }, timed) {
   const { expandRequirements } = product("input");
   const { plan } = product("core/plan");
   const steps = JSON.parse(fs.readFileSync(file, "utf8"));
   let previous = undefined;
-  let hostsAdded = 0;
   let disruptions = 0;
   await timed(async () => {
     for (const step of steps) {
-      const next = await plan(await expandRequirements(step), { previous, afresh });
-      const known = new Set((previous ?? next.design).hosts.map(({ name }) => name));
-      hostsAdded += next.design.hosts.filter(
-        ({ name, formerly }) => !known.has(name) && !known.has(formerly),
-      ).length;
+      const next = await plan(await expandRequirements(step), { previous });
       disruptions += next.disruptions.length;
       previous = next.design;
     }
   });
-  return { cost: previous.cost, hostsAdded, disruptions };
+  const { cost, lowerBound, hostsAdded } = previous;
+  return { cost, lowerBound, hostsAdded, disruptions };
 }
 
 async function forecast({ requirements: file, previous, growth }, timed) {

@@ -6,11 +6,8 @@ const os = require("node:os");
 const { Command, InvalidArgumentError, Argument } = require("commander");
 const { Bench } = require("./bench");
 const { table } = require("./markdown");
-const { targetsTable } = require("./targets");
 
-/**
- * Each is a file in sections/ with a `title`, and a `run` that returns its `rows` and `targets`.
- */
+/** Each is a file in sections/ with a `title`, and a `run` that returns its table's rows. */
 const SECTIONS = [
   "enterprise",
   "periods",
@@ -21,7 +18,10 @@ const SECTIONS = [
   "highs",
   "preview",
   "scaling",
+  "sizes",
+  "options",
   "large",
+  "changes",
   "growth",
   "forecast",
   "files",
@@ -54,18 +54,16 @@ async function runSections(named, options) {
     named.length > 0 ? named : SECTIONS.filter((name) => options.full || !SLOW.includes(name));
   const bench = new Bench(options);
   const started = performance.now();
-  const results = [];
+  let hasMeasured = false;
   for (const name of chosen) {
     const section = require(`./sections/${name}`);
-    const result = await section.run(bench);
-    if (result.rows.length === 0) continue;
-    console.log(`## ${section.title}\n\n${table(result.rows)}\n`);
-    results.push(result);
+    const rows = await section.run(bench);
+    if (rows.length === 0) continue;
+    console.log(`## ${section.title}\n\n${table(rows)}\n`);
+    hasMeasured = true;
   }
-  if (results.length === 0)
+  if (!hasMeasured)
     program.error("Nothing was measured: these sections have no such case or algorithm.");
-  const targets = results.flatMap((result) => result.targets);
-  if (targets.length > 0) console.log(`## Targets\n\n${targetsTable(targets)}\n`);
   const minutes = ((performance.now() - started) / 60_000).toFixed(1);
   const machine = `${os.availableParallelism()} cores of ${os.cpus()[0]?.model.trim() ?? os.arch()}`;
   console.log(
@@ -80,11 +78,10 @@ const program = new Command("npm run bench --")
     "--full",
     `also run every algorithm and preview, and the slow sections: ${SLOW.join(", ")}`,
   )
-
   .option("--scale <share>", "multiply the sizes of the generated cases, for a trial", positive, 1)
   .option(
     "--cases <pattern>",
-    "only the cases whose names match; meshed, hosts, flows, replacement, growth, csv, estate, push and up count as names",
+    "only the cases whose names match; meshed, local, spread, hosts, flows, replacement, growth, csv, estate, push and up count as names",
     pattern,
   )
   .option("--algorithms <list>", "in designs, only these, such as auto,core-edge", (list) =>
@@ -93,7 +90,7 @@ const program = new Command("npm run bench --")
   .option("--effort <n>", "multiply the work of every search for a case's design", positive, 1)
   .option(
     "--parallel <n>",
-    "processes at once where only costs and counts have targets",
+    "processes at once where only costs and counts are measured",
     positive,
     Math.min(2, os.availableParallelism()),
   )

@@ -1,6 +1,5 @@
 import { spawnSync } from "node:child_process";
 import path from "node:path";
-import { atMost, geometricMean, within } from "./targets";
 
 const bench = (...args) =>
   spawnSync(process.execPath, [path.join(__dirname, "run.js"), ...args], { encoding: "utf8" });
@@ -24,22 +23,4 @@ test("it fails when it has nothing to measure", () => {
     status: 1,
     stderr: expect.stringMatching(/Nothing was measured/),
   });
-});
-
-test("a target is missed by the worst run, and by a run that failed", () => {
-  const isMet = (...runs) => within("", runs, 2, 300)[0].isMet;
-  const good = { seconds: 2, megabytes: 300 };
-  expect([
-    isMet(good),
-    isMet(good, { ...good, seconds: 3 }),
-    isMet({ ...good, megabytes: 301 }),
-    isMet(good, {}),
-  ]).toEqual([true, false, false, false]);
-  expect(
-    [
-      [0.5, 2],
-      [1, 1.1],
-      [1, NaN],
-    ].map((ratios) => atMost("", geometricMean(ratios), 1).isMet),
-  ).toEqual([true, false, false]);
 });

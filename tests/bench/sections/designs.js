@@ -1,6 +1,5 @@
 const { familyOf, toBestKnown } = require("../best-known");
 const { format, usage } = require("../markdown");
-const { within } = require("../targets");
 
 const UNTIMED = /^(classic|lean)/;
 
@@ -21,27 +20,12 @@ exports.run = async (bench) => {
     for (const algorithm of suited.filter((each) => algorithms?.includes(each) ?? true))
       runs.push({ algorithm, ...(await bench.design(name, { algorithm })) });
   }
-  const runsOf = (algorithm, pattern) =>
-    runs.filter((run) => run.algorithm === algorithm && pattern.test(run.name));
-  return {
-    rows: runs.map((run) => ({
-      Case: run.name,
-      Algorithm: run.algorithm,
-      Cost: format.whole(run.cost),
-      "÷ best known": format.ratio(toBestKnown(run)),
-      "÷ lower bound": format.ratio(run.cost / run.lowerBound),
-      ...usage(run),
-    })),
-    targets: [
-      ...within("`flowmerge`, 50 hosts and 100 devices", runsOf("flowmerge", /50x100/), 2, 300),
-      ...within(
-        "`quickbuilder`, 50 hosts and 100 devices",
-        runsOf("quickbuilder", /50x100/),
-        2,
-        300,
-      ),
-      ...within("`auto`, `modern-500`", runsOf("auto", /^modern-500$/), 10, 500),
-      ...within("`auto`, `modern-2000`", runsOf("auto", /^modern-2000$/), 30, 1000),
-    ],
-  };
+  return runs.map((run) => ({
+    Case: run.name,
+    Algorithm: run.algorithm,
+    Cost: format.whole(run.cost),
+    "÷ best known": format.ratio(toBestKnown(run)),
+    "÷ lower bound": format.ratio(run.cost / run.lowerBound),
+    ...usage(run),
+  }));
 };

@@ -1,6 +1,5 @@
-const { byFamily, toBestKnown } = require("../best-known");
+const { toBestKnown } = require("../best-known");
 const { format, usage } = require("../markdown");
-const { atMost, geometricMean } = require("../targets");
 
 exports.title = "At `--effort 10`";
 
@@ -10,20 +9,10 @@ exports.run = async (bench) => {
   const runs = (
     await bench.inParallel(cases.toReversed(), (name) => bench.design(name, { effort: 10 }))
   ).reverse();
-  return {
-    rows: runs.map((run) => ({
-      Case: run.name,
-      Cost: format.whole(run.cost),
-      "÷ best known": format.ratio(toBestKnown(run)),
-      ...usage(run),
-    })),
-    targets: byFamily(runs).map(([family, own]) => {
-      const [scope, limit] = family === "classic" ? [" above 10×10", 0.99] : ["", 1];
-      return atMost(
-        `Cost ÷ best known at effort 10, \`${family}\`${scope}`,
-        geometricMean(own.map(toBestKnown)),
-        limit,
-      );
-    }),
-  };
+  return runs.map((run) => ({
+    Case: run.name,
+    Cost: format.whole(run.cost),
+    "÷ best known": format.ratio(toBestKnown(run)),
+    ...usage(run),
+  }));
 };

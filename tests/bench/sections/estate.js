@@ -2,12 +2,11 @@ const fs = require("node:fs");
 const { VENDORS } = require("../../estate/logs");
 const { largeEstateLogs } = require("../../support/large-estate");
 const { format, usage } = require("../markdown");
-const { within } = require("../targets");
 
 exports.title = "An installed estate";
 
 exports.run = async (bench) => {
-  if (!bench.includes("estate")) return { rows: [] };
+  if (!bench.includes("estate")) return [];
   const logins = 2 * bench.scaled(2000);
   const runs = [];
   for (const vendor of VENDORS) {
@@ -26,15 +25,5 @@ exports.run = async (bench) => {
       });
   }
   const taskOf = (verb) => `\`appia ${verb}\` on ${format.whole(logins)} logins`;
-  return {
-    rows: runs.map((run) => ({ Task: taskOf(run.verb), Vendor: run.vendor, ...usage(run) })),
-    targets: ["import", "audit"].flatMap((verb) =>
-      within(
-        `${taskOf(verb)}, the slower vendor`,
-        runs.filter((run) => run.verb === verb),
-        10,
-        500,
-      ),
-    ),
-  };
+  return runs.map((run) => ({ Task: taskOf(run.verb), Vendor: run.vendor, ...usage(run) }));
 };

@@ -1,6 +1,5 @@
-const { byFamily, familyOf, toBestKnown } = require("../best-known");
+const { byFamily, familyOf, geometricMean, toBestKnown } = require("../best-known");
 const { format } = require("../markdown");
-const { atMost, geometricMean, reported } = require("../targets");
 
 exports.title = "The cost of `auto`'s designs, as geometric means";
 
@@ -27,7 +26,6 @@ function summarize([family, runs]) {
     worst: Math.max(...ratios),
     optimal: runs.filter(({ cost, lowerBound }) => cost <= lowerBound).length,
     bound: against("lowerBound"),
-
     paper: against("paper"),
     coreEdge: against("coreEdge"),
     drawn: runs.filter(({ coreEdge }) => coreEdge).length,
@@ -39,45 +37,17 @@ exports.run = async (bench) => {
   for (const name of bench.cases()) runs.push(await withRivals(bench, name));
   const families = byFamily(runs).map(summarize);
   const { full } = bench.options;
-  // These two families have sections of their own, with tighter targets.
-  const others = families.filter(({ family }) => !["enterprise", "periods"].includes(family));
-  const listOf = (figure) =>
-    families
-      .filter((each) => each[figure])
-      .map((each) => `${each.family} ${format.ratio(each[figure])}`)
-      .join(", ") || "–";
-  return {
-    rows: families.map((each) => ({
-      Family: each.family,
-      Cases: each.cases,
-      "÷ best known": format.ratio(each.mean),
-
-      Worst: format.ratio(each.worst),
-      "÷ lower bound": format.ratio(each.bound),
-      "At the bound": each.optimal,
-      ...(full && {
-        "÷ the paper's better": format.ratio(each.paper),
-        "÷ core-edge": format.ratio(each.coreEdge),
-        "Cases with a core-edge": each.drawn,
-      }),
-    })),
-    targets: [
-      ...others.map(({ family, mean }) => atMost(`Cost ÷ best known, \`${family}\``, mean, 1.02)),
-
-      atMost(
-        "Cost ÷ best known, worst case",
-        Math.max(...families.map(({ worst }) => worst)),
-        1.12,
-      ),
-      ...families.flatMap(({ family, bound }) =>
-        family === "modern" ? atMost("Cost ÷ lower bound, `modern`", bound, 1.05) : [],
-      ),
-      ...(full
-        ? [
-            reported("Cost ÷ the better of the paper's two", listOf("paper")),
-            reported("Cost ÷ core-edge", listOf("coreEdge")),
-          ]
-        : []),
-    ],
-  };
+  return families.map((each) => ({
+    Family: each.family,
+    Cases: each.cases,
+    "÷ best known": format.ratio(each.mean),
+    Worst: format.ratio(each.worst),
+    "÷ lower bound": format.ratio(each.bound),
+    "At the bound": each.optimal,
+    ...(full && {
+      "÷ the paper's better": format.ratio(each.paper),
+      "÷ core-edge": format.ratio(each.coreEdge),
+      "Cases with a core-edge": each.drawn,
+    }),
+  }));
 };

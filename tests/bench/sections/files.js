@@ -1,6 +1,5 @@
 const { casePath, readCase } = require("../../support/cases");
 const { usage } = require("../markdown");
-const { within } = require("../targets");
 
 const HOSTS = 2000;
 const ARRAYS = 10;
@@ -46,8 +45,5 @@ exports.run = async (bench) => {
   const runs = [];
   if (bench.includes("csv")) runs.push(await readFlows(bench));
   if (bench.includes(LARGEST_SITE)) runs.push(await writeReport(bench, LARGEST_SITE));
-  return {
-    rows: runs.map((run) => ({ Task: run.label, ...usage(run) })),
-    targets: runs.flatMap((run) => within(run.label, [run], 5, 500)),
-  };
+  return runs.map((run) => ({ Task: run.label, ...usage(run) }));
 };

@@ -1,114 +1,72 @@
-const { readCase } = require("../../support/cases");
-const { growthSteps } = require("../../support/growth");
+const { drawSite, growTenfold } = require("../../support/growing-sites");
 const { format, usage } = require("../markdown");
-const { atMost, reported, under, within } = require("../targets");
 
-const SEEDS = [11, 12, 13, 14];
-const TOPOLOGIES = ["any", "core-edge"];
-const LARGE_SITE = "modern-500";
+/** The search was tuned on seeds below 100. Draw new ones here after any further tuning. */
+const FIRST_SEED = 101;
+const SITES = 20;
+const FAMILIES = ["modern", "busy", "enterprise"];
+const ENTERPRISE_KINDS = ["core-edge", "resilient", "blades", "metro", "halls"];
+const HOSTS = [200, 120, 160, 240, 200];
+const STEPS = [12, 4, 8, 20];
 
-exports.title = "Redesign";
+exports.title = "Tenfold growth";
 
-async function growSite(bench, { topology, seed }) {
-  const steps = growthSteps(seed)
-    .map((step) => ({
-      ...step,
-      policy: { ...step.policy, ...(topology !== "any" && { topology }) },
-    }))
-    .filter(({ hosts }) => hosts.length <= 16 + bench.scaled(200 - 16));
-  const grow = (label, chosen, afresh) =>
-    bench.measure(label, "grow", {
-      steps: bench.scratch(`${label}.json`, JSON.stringify(chosen)),
-      afresh,
-    });
-  const label = `Site ${seed} under \`${topology}\`, 16 to ${steps.at(-1).hosts.length} hosts in ${steps.length - 1} steps`;
-  const redesigned = await grow(label, steps, false);
-  // Designing afresh at every step is slow, so most sites are designed afresh only at their last.
-  const isAtEachStep = bench.options.full && topology === "any" && seed === SEEDS[0];
-  const afresh = await grow(`${label}, afresh`, isAtEachStep ? steps : steps.slice(-1), true);
-  return { label, topology, redesigned, afresh, isAtEachStep };
+/** The lists' lengths share no factor, so each family meets every size and step. */
+function chooseSite(index) {
+  const cycle = (list, at = index) => list[at % list.length];
+  const family = cycle(FAMILIES);
+  const kind =
+    family === "enterprise" ? cycle(ENTERPRISE_KINDS, Math.floor(index / FAMILIES.length)) : family;
+  return { family, kind, hosts: cycle(HOSTS), step: cycle(STEPS), seed: FIRST_SEED + index };
 }
 
-const perHost = ({ disruptions, hostsAdded }) => disruptions / hostsAdded;
+async function growSite(bench, { family, kind, hosts, step, seed }) {
+  const steps = growTenfold(drawSite(kind, bench.scaled(hosts), seed), step);
+  const label = `${kind}, to ${steps.at(-1).hosts.length} hosts by ${step}, seed ${seed}`;
+  const grow = (name, chosen) =>
+    bench.measure(name, "grow", { steps: bench.scratch(`${name}.json`, JSON.stringify(chosen)) });
+  const run = await grow(label, steps);
+  const fresh = await grow(`${label}, afresh`, steps.slice(-1));
+  const ratios = {
+    "For each host added": run.disruptions / run.hostsAdded,
+    "Cost ÷ a fresh design's": run.cost / fresh.cost,
+    "The fresh design ÷ lower bound": fresh.cost / fresh.lowerBound,
+  };
+  return { family, label, run, ratios };
+}
 
-function targetsUnder(topology, sites) {
-  const worst = (figureOf) =>
-    Math.max(...sites.filter((site) => site.topology === topology).map(figureOf));
-  const scope = `worst site under \`${topology}\``;
+function summarise(name, sites) {
+  const across = (combine) =>
+    mapValues(sites[0].ratios, (_, key) => combine(sites.map(({ ratios }) => ratios[key])));
+  const mean = (values) => values.reduce((sum, value) => sum + value) / values.length;
   return [
-    under(
-      `Disruptions for each host added, ${scope}`,
-      worst(({ redesigned }) => perHost(redesigned)),
-      0.15,
-    ),
-    atMost(
-      `Final cost ÷ a fresh design's, ${scope}`,
-      worst(({ redesigned, afresh }) => redesigned.cost / afresh.cost),
-      1.25,
-    ),
+    row({ label: `**${name}: mean**`, ratios: across(mean) }),
+    row({ label: `**${name}: worst**`, ratios: across((values) => Math.max(...values)) }),
   ];
 }
 
-async function growSites(bench) {
-  const chosen = TOPOLOGIES.flatMap((topology) => SEEDS.map((seed) => ({ topology, seed })));
-  const sites = await bench.inParallel(chosen, (site) => growSite(bench, site));
-  const restarted = sites.filter(({ isAtEachStep }) => isAtEachStep);
-  return {
-    runs: [
-      ...sites.map(({ label, redesigned, afresh }) => ({
-        label,
-        ...redesigned,
-        freshCost: afresh.cost,
-      })),
-      ...restarted.map(({ label, afresh }) => ({ label: `${label}, afresh at each`, ...afresh })),
-    ],
-    targets: [
-      ...TOPOLOGIES.flatMap((topology) => targetsUnder(topology, sites)),
-      ...restarted.map(({ afresh }) =>
-        reported(
-          "Disruptions for each host added, designing afresh at each step",
-          format.ratio(perHost(afresh)),
-        ),
-      ),
-    ],
-  };
+function mapValues(object, change) {
+  return Object.fromEntries(
+    Object.entries(object).map(([key, value]) => [key, change(value, key)]),
+  );
 }
 
-/** The new host is a twin of the last one. */
-async function addOneHost(bench, name) {
-  const site = readCase(name);
-  const twin = site.hosts.at(-1);
-  site.hosts.push({ ...twin, name: "newcomer" });
-  site.flows.push(
-    ...site.flows
-      .filter(({ host }) => host === twin.name)
-      .map((flow) => ({ ...flow, host: "newcomer" })),
-  );
-  const args = {
-    requirements: bench.scratch("one-more.json", JSON.stringify(site)),
-    previous: (await bench.design(name)).file,
+function row({ label, run = {}, ratios }) {
+  return {
+    Site: label,
+    Disruptions: format.whole(run.disruptions),
+    ...mapValues(ratios, format.ratio),
+    ...usage(run),
   };
-  const label = `Adding one host to \`${name}\``;
-  const run = await bench.measure(label, "design", args);
-  return { runs: [{ label, hostsAdded: 1, ...run }], targets: within(label, [run], 0.5) };
 }
 
 exports.run = async (bench) => {
-  const parts = [];
-  if (bench.includes("growth")) parts.push(await growSites(bench));
-  if (bench.includes(LARGE_SITE)) parts.push(await addOneHost(bench, LARGE_SITE));
-  return {
-    rows: parts
-      .flatMap(({ runs }) => runs)
-      .map((run) => ({
-        Run: run.label,
-        "Hosts added": format.whole(run.hostsAdded),
-        Disruptions: format.whole(run.disruptions),
-        "For each host": format.ratio(perHost(run)),
-        "Final cost": format.whole(run.cost),
-        "÷ a fresh design's": format.ratio(run.cost / run.freshCost),
-        ...usage(run),
-      })),
-    targets: parts.flatMap(({ targets }) => targets),
-  };
+  if (!bench.includes("growth")) return [];
+  const chosen = Array.from({ length: SITES }, (_, index) => chooseSite(index));
+  const sites = await bench.inParallel(chosen, (site) => growSite(bench, site));
+  const inFamily = (name) => sites.filter(({ family }) => family === name);
+  return [
+    ...FAMILIES.flatMap((name) => [...inFamily(name).map(row), ...summarise(name, inFamily(name))]),
+    ...summarise("All", sites),
+  ];
 };

@@ -1,7 +1,6 @@
 const { readCase } = require("../../support/cases");
 const { toBestKnown } = require("../best-known");
 const { format, usage } = require("../markdown");
-const { atMost } = require("../targets");
 
 exports.title = "Sites with a night";
 
@@ -20,24 +19,13 @@ exports.run = async (bench) => {
   for (const name of bench.cases(/^periods/)) {
     const run = await bench.design(name);
     const byDay = await designByDay(bench, name);
-    runs.push({ ...run, byDay, slowdown: run.cpuSeconds / byDay.cpuSeconds });
+    runs.push({ ...run, byDay });
   }
-  const worst = (figure) => Math.max(...runs.map(figure));
-  return {
-    rows: runs.map((run) => ({
-      Case: run.name,
-      Cost: format.whole(run.cost),
-      "÷ best known": format.ratio(toBestKnown(run)),
-      ...usage(run),
-      "CPU without its night": format.seconds(run.byDay.cpuSeconds),
-    })),
-    targets: [
-      atMost("Cost ÷ best known, worst `periods` case", worst(toBestKnown), 1.01),
-      atMost(
-        "CPU time ÷ that without the night, worst `periods` case",
-        worst(({ slowdown }) => slowdown),
-        2,
-      ),
-    ],
-  };
+  return runs.map((run) => ({
+    Case: run.name,
+    Cost: format.whole(run.cost),
+    "÷ best known": format.ratio(toBestKnown(run)),
+    ...usage(run),
+    "CPU without its night": format.seconds(run.byDay.cpuSeconds),
+  }));
 };

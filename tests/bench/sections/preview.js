@@ -1,20 +1,12 @@
 const { casePath, readCase } = require("../../support/cases");
 const { familyOf } = require("../best-known");
 const { format } = require("../markdown");
-const { atMost } = require("../targets");
 
 const MOST_HOSTS = 500;
 
 exports.title = "Time to design, beside Pulumi's time to preview the design";
 
 const isEnterprise = (name) => familyOf(name) === "enterprise";
-
-function worstOf(kind, runs, limit) {
-  const measure = `Time to design ÷ time to preview, worst of ${runs.length} ${kind} cases`;
-  return runs.length === 0
-    ? []
-    : [atMost(measure, Math.max(...runs.map(({ ratio }) => ratio)), limit)];
-}
 
 exports.run = async (bench) => {
   const runs = [];
@@ -27,25 +19,11 @@ exports.run = async (bench) => {
     const preview = await bench.measure(`${name} preview`, "preview", args);
     runs.push({ design, preview, ratio: design.seconds / preview.seconds });
   }
-  return {
-    rows: runs.map(({ design, preview, ratio }) => ({
-      Case: design.name,
-      Resources: format.whole(preview.resources),
-      Design: format.seconds(design.seconds),
-      Preview: format.seconds(preview.seconds),
-      "Design ÷ preview": format.ratio(ratio),
-    })),
-    targets: [
-      ...worstOf(
-        "`enterprise`",
-        runs.filter(({ design }) => isEnterprise(design.name)),
-        0.5,
-      ),
-      ...worstOf(
-        "other",
-        runs.filter(({ design }) => !isEnterprise(design.name)),
-        1,
-      ),
-    ],
-  };
+  return runs.map(({ design, preview, ratio }) => ({
+    Case: design.name,
+    Resources: format.whole(preview.resources),
+    Design: format.seconds(design.seconds),
+    Preview: format.seconds(preview.seconds),
+    "Design ÷ preview": format.ratio(ratio),
+  }));
 };

@@ -20,7 +20,7 @@ async function prepare(bench) {
 }
 
 exports.run = async (bench) => {
-  if (!bench.includes("up")) return { rows: [] };
+  if (!bench.includes("up")) return [];
   const { label, args } = await prepare(bench);
   const run = await bench.measure(label, "up", args);
   const quick = await bench.measure(`${label}, with no checkpoints`, "up", {
@@ -31,16 +31,11 @@ exports.run = async (bench) => {
     "By default": run,
     "With `PULUMI_SKIP_CHECKPOINTS`": quick,
   };
-  return {
-    rows: Object.entries(runs)
-
-      .map(([name, { resources, stateMegabytes, seconds, cpuSeconds }]) => ({
-        Run: name,
-        Resources: format.whole(resources),
-        "State, MB": format.ratio(stateMegabytes),
-        Time: format.seconds(seconds),
-        CPU: format.seconds(cpuSeconds),
-      })),
-    targets: [],
-  };
+  return Object.entries(runs).map(([name, { resources, stateMegabytes, seconds, cpuSeconds }]) => ({
+    Run: name,
+    Resources: format.whole(resources),
+    "State, MB": format.ratio(stateMegabytes),
+    Time: format.seconds(seconds),
+    CPU: format.seconds(cpuSeconds),
+  }));
 };
