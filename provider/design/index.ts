@@ -90,6 +90,14 @@ async function decide(urn: pulumi.URN, olds: Olds, inputs: DesignInputs): Promis
   hideWwpns(secretWwpns, unknownWwpns);
   for (const doubt of doubts) await warn(urn, doubt);
 
+  if (inputs.stateError)
+    await refuse(
+      urn,
+      inputs,
+      "Appia needs the stack's state to notice zones that were changed by hand, and a renamed " +
+        `Fabric. It could not be read: ${inputs.stateError}`,
+      "Check that `pulumi stack export` works and that the Pulumi CLI is recent, and run again.",
+    );
   const renaming = describeRenaming(stack, request, requirements, inputs);
   if (renaming) await refuse(urn, inputs, renaming.cause, renaming.remedy);
   const origin = findOrigin(stack, request, requirements);

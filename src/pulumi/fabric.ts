@@ -99,6 +99,7 @@ export class Fabric extends pulumi.ComponentResource {
         logins:
           push || logins ? pulumi.secret({ push, logins, retain: retainOnDelete }) : undefined,
         otherFabrics: pulumi.secret(storedFabrics.then(({ others }) => others.map(summarize))),
+        stateError: storedFabrics.then(({ readError }) => readError),
       },
       this,
     );

@@ -46,6 +46,8 @@ export interface DesignInputs {
   /** The Fabric's `push` and `logins`, through which a refresh sees that an order is done. */
   logins?: { push?: unknown; logins?: unknown; retain?: boolean };
   otherFabrics?: OtherFabric[];
+  /** Why the Fabric could not read its stack's state. */
+  stateError?: string;
 }
 
 /** Another Fabric in the stack's state, of which a new one may be a renaming. */

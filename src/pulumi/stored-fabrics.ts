@@ -32,13 +32,15 @@ export interface StoredFabrics {
   own?: StoredFabric;
   /** Those of which this one may be a renaming. */
   others: StoredFabric[];
+  /** Why the state could not be read. Nothing then shows that a push is safe, so `up` refuses. */
+  readError?: string;
 }
 
 /** By URN. */
 type StoredResources = Record<string, { type: string; outputs: object }>;
 
 /** A read fails if it meets the engine writing the state, as it does after every resource. */
-const RETRY_DELAYS_MS = [50, 150, 400, 1000];
+const RETRY_DELAYS_MS = [50, 100, 200, 400, 400, 800, 800, 2000];
 
 interface Declared {
   name: string;
@@ -57,7 +59,9 @@ export async function readStoredFabrics(
   if (!own.pushes && !own.adopts) return { others: [] };
   // Once the Fabric is registered, an update has saved a state, even for a new stack.
   const urn = (await inspect(fabric.urn)).value as string;
-  const fabrics = groupByFabric(await readStackOrWarn(fabric));
+  const resources = await readStackPatiently(fabric);
+  if (resources instanceof Error) return { others: [], readError: resources.message };
+  const fabrics = groupByFabric(resources);
   // A Fabric that is still in the program was not renamed. But two must not push the same zones.
   const isBeside = ({ name }: StoredFabric): boolean =>
     inProgram.some((each) => each !== own && each.name === name && !(each.pushes && own.pushes));
@@ -75,23 +79,15 @@ function declare(fabric: Declared): Declared[] {
   return fabrics;
 }
 
-async function readStackOrWarn(fabric: pulumi.Resource): Promise<StoredResources> {
+async function readStackPatiently(fabric: pulumi.Resource): Promise<StoredResources | Error> {
   for (let attempt = 0; ; attempt++) {
     try {
       return await readStack(fabric);
     } catch (error) {
       // Under mocks there is no engine, and no state to miss.
       if (!pulumi.runtime.getEngine()) return {};
-      if (attempt < RETRY_DELAYS_MS.length) {
-        await sleep(RETRY_DELAYS_MS[attempt]);
-        continue;
-      }
-      const warning =
-        `The stack's state could not be read (${(error as Error).message}). So a push will look ` +
-        "for changes made by hand only in its own fabric, and a renamed Fabric is noticed only " +
-        "after its push.";
-      void pulumi.log.warn(warning, fabric);
-      return {};
+      if (attempt === RETRY_DELAYS_MS.length) return new Error((error as Error).message);
+      await sleep(RETRY_DELAYS_MS[attempt]);
     }
   }
 }

@@ -1,4 +1,5 @@
 import * as pulumi from "@pulumi/pulumi";
+import { getStore } from "@pulumi/pulumi/runtime/state";
 import { Fabric } from "../../src";
 import { design } from "../../src/core";
 import { readStoredFabrics } from "../../src/pulumi/stored-fabrics";
@@ -22,12 +23,37 @@ test("an inline program adopts with checkpoints skipped, and may then adopt agai
   }
 });
 
-test("a read that meets the engine's own writing is tried again", async () => {
+test("a state that cannot be read stops the run, which changes and deletes nothing", async () => {
+  const installed = await design(site(1));
+  const declare = (hosts: number) => () =>
+    void new Fabric("prod", { ...site(hosts), detail: "switches", installed });
+  const stack = await openStack();
+  try {
+    succeeded(await stack.up(declare(1)));
+    const before = stack.state().map(({ urn }) => urn);
+    const run = await stack.up(
+      () => {
+        // The engine has no stack of this name to read.
+        getStore().settings.options.organization = "nobody";
+        declare(2)();
+      },
+      { continueOnError: true },
+    );
+    expect([run.ok, run.steps]).toEqual([false, []]);
+    expect(run.output).toMatch(/needs the stack's state .* could not be read: .*organization/);
+    expect(stack.state().map(({ urn }) => urn)).toEqual(before);
+  } finally {
+    stack.close();
+  }
+});
+
+/** The first reads fail, as one does that meets the engine's own writing. */
+async function readAfter(failures: number) {
   const urn = "urn:pulumi:test::demo::appia:index:Fabric$appia:index:Design::old";
   const outputs = { [urn]: { type: "appia:index:Design", outputs: { installed: "1f" } } };
   let reads = 0;
   function call({ token }) {
-    if (token.endsWith("readStackResourceOutputs") && ++reads === 1)
+    if (token.endsWith("readStackResourceOutputs") && ++reads <= failures)
       throw new Error("failed to load checkpoint: EOF");
     return { outputs };
   }
@@ -39,6 +65,9 @@ test("a read that meets the engine's own writing is tried again", async () => {
   const fabric = new pulumi.ComponentResource("appia:index:Fabric", "prod");
   const engine = jest.spyOn(pulumi.runtime as any, "getEngine").mockReturnValue({});
   const read = readStoredFabrics(fabric, { name: "prod", pushes: true, adopts: false });
-  const { others } = await read.finally(() => engine.mockRestore());
-  expect(others).toMatchObject([{ name: "old", installed: "1f" }]);
+  return read.finally(() => engine.mockRestore());
+}
+
+test("a read that fails is tried again", async () => {
+  expect((await readAfter(2)).others).toMatchObject([{ name: "old", installed: "1f" }]);
 });
