@@ -137,7 +137,7 @@ export async function countSpareHosts(
   const redesign = async (count: number): Promise<boolean> => {
     const larger = withMoreHosts(frozen, typical, count);
     const options = { algorithm: "auto", effort: EFFORT, stopEarly: true, isTrial: true } as const;
-    const grown = await designFabrics(larger, design, options);
+    const { design: grown } = await designFabrics(larger, design, options);
     return (
       grown.nodes.every(({ name }) => installed.has(name)) &&
       compare(design, grown).disruptions.length === 0 &&

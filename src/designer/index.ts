@@ -18,7 +18,14 @@ import { lowerBound } from "./bound";
 import { finish } from "./finish";
 import { fitIn } from "./fspf";
 import { withoutHardwareLimits } from "./hardware";
-import { type Algorithm, type Problem, type SearchOptions, isFresh } from "./problem";
+import {
+  type Algorithm,
+  type Problem,
+  type SearchOptions,
+  type Topology,
+  isFresh,
+} from "./problem";
+import { searchWithRoom } from "./room-to-grow";
 import { installedFabrics, solveFabrics } from "./split";
 import { fabricProblem } from "./split/fabric";
 import { inherit, inheritNothing } from "./split/inheritance";
@@ -43,17 +50,24 @@ interface DesignerOptions {
   onProgress?: (done: number) => void;
 }
 
+export interface Designed {
+  design: Design;
+  /** It is a fresh design that costs more than the cheapest found, so as to keep room for growth. */
+  paysForRoom: boolean;
+}
+
 /** Designs from nothing, or from what `previous` has installed. The result is not yet verified. */
 export async function designFabrics(
   requirements: Requirements,
   previous: Installed | undefined,
   options: DesignerOptions,
-): Promise<Design> {
+): Promise<Designed> {
   const { algorithm, effort, stopEarly, isTrial, superseded, onProgress } = options;
   const inheritance = previous
     ? inherit(requirements, previous)
     : inheritNothing(requirements, superseded);
   let proven = 0;
+  const roomy = new Set<Topology>();
   const fabrics = await solveFabrics(requirements, inheritance, async (problem, packing) => {
     const fitted = problem.policy.routing === "fspf" ? fitIn(problem, packing) : undefined;
     if (fitted) return fitted;
@@ -68,10 +82,16 @@ export async function designFabrics(
     });
     // With two fabrics, a proof for one may rest on the other's choice of controllers.
     if (requirements.policy.redundancy === "none") proven = solution.lowerBound ?? 0;
-    return solution.topology;
+    const withRoom =
+      algorithm === "auto" && searchWithRoom(problem, solution.topology, { effort, packing });
+    if (withRoom) roomy.add(withRoom);
+    return withRoom || solution.topology;
   });
   const design = finish(requirements, fabrics, inheritance, superseded?.nodes);
-  return isTrial ? design : withLowerBound(requirements, design, proven);
+  return {
+    design: isTrial ? design : withLowerBound(requirements, design, proven),
+    paysForRoom: fabrics.some(({ topology }) => roomy.has(topology)),
+  };
 }
 
 /**

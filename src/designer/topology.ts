@@ -12,21 +12,26 @@ export function routeEnds(links: readonly Link[], route: TopologyRoute): Pair {
   return [route.source ?? Math.min(first[0], first[1]), target];
 }
 
+/** By vertex. */
+export function countCables({ terminals }: Problem, { nodes, links }: Topology): Int32Array {
+  const cables = new Int32Array(terminals.length + nodes.length);
+  for (const link of links) for (const vertex of link) cables[vertex]++;
+  return cables;
+}
+
 /** The price of every part, installed or not. */
-export function topologyCost(
-  { terminals, linkCost, installed }: Problem,
-  { nodes, links }: Topology,
-): number {
-  const degree = new Int32Array(terminals.length + nodes.length);
-  for (const link of links) for (const vertex of link) degree[vertex]++;
+export function topologyCost(problem: Problem, topology: Topology): number {
+  const { terminals, linkCost, installed } = problem;
+  const { nodes, links } = topology;
+  const cables = countCables(problem, topology);
   const nodeCosts = nodes.map((model, node) => {
-    const used = degree[terminals.length + node];
+    const used = cables[terminals.length + node];
     return nodeCost(
       model,
       used,
       Math.max(packsFor(model, used), installed.nodes[node]?.packs ?? 0),
     );
   });
-  const terminalCosts = terminals.map(({ cost }, terminal) => cost * degree[terminal]);
+  const terminalCosts = terminals.map(({ cost }, terminal) => cost * cables[terminal]);
   return links.length * linkCost + sumBy([...nodeCosts, ...terminalCosts], (cost) => cost);
 }

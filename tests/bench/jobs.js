@@ -87,16 +87,18 @@ async function grow({ steps: file }, timed) {
   const { plan } = product("core/plan");
   const steps = JSON.parse(fs.readFileSync(file, "utf8"));
   let previous = undefined;
+  let first = undefined;
   let disruptions = 0;
   await timed(async () => {
     for (const step of steps) {
       const next = await plan(await expandRequirements(step), { previous });
       disruptions += next.disruptions.length;
       previous = next.design;
+      first ??= previous;
     }
   });
   const { cost, lowerBound, hostsAdded } = previous;
-  return { cost, lowerBound, hostsAdded, disruptions };
+  return { cost, lowerBound, hostsAdded, disruptions, firstGap: first.cost / first.lowerBound };
 }
 
 async function forecast({ requirements: file, previous, growth }, timed) {

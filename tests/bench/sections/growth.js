@@ -1,8 +1,8 @@
 const { drawSite, growTenfold } = require("../../support/growing-sites");
 const { format, usage } = require("../markdown");
 
-/** The search was tuned on seeds below 100. Draw new ones here after any further tuning. */
-const FIRST_SEED = 101;
+/** The search was tuned on seeds below 200. Draw new ones here after any further tuning. */
+const FIRST_SEED = 201;
 const SITES = 20;
 const FAMILIES = ["modern", "busy", "enterprise"];
 const ENTERPRISE_KINDS = ["core-edge", "resilient", "blades", "metro", "halls"];
@@ -30,6 +30,7 @@ async function growSite(bench, { family, kind, hosts, step, seed }) {
   const ratios = {
     "For each host added": run.disruptions / run.hostsAdded,
     "Cost ÷ a fresh design's": run.cost / fresh.cost,
+    "The first design ÷ lower bound": run.firstGap,
     "The fresh design ÷ lower bound": fresh.cost / fresh.lowerBound,
   };
   return { family, label, run, ratios };

@@ -74,10 +74,11 @@ test.each([
           policy: { ...stated.policy, ...policy },
         });
         const options = { algorithm: "auto", effort: 0.02, stopEarly: false } as const;
-        const design = await designFabrics(requirements, undefined, options).catch((error) => {
+        const found = await designFabrics(requirements, undefined, options).catch((error) => {
           if (!(error instanceof NoDesignFoundError)) throw error;
         });
-        if (!design) return;
+        if (!found) return;
+        const { design } = found;
         const bound = boundOf(requirements);
         expect(bound).toBeLessThanOrEqual(design.cost + 1e-6);
         designed++;

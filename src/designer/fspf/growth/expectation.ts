@@ -1,4 +1,4 @@
-// What a redesign expects of the years ahead: more hosts like those that are there, for as long as
+// What the designer expects of the years ahead: more hosts like those that are there, for as long as
 // the installed storage can serve them.
 import { groupBy, sumBy, upTo } from "../../../model/collections";
 import type { Demand, Problem } from "../../problem";

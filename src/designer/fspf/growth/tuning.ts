@@ -66,3 +66,10 @@ export const LOOKING_AHEAD = {
  * over its switches, so that a later ISL to any of them reaches every array.
  */
 export const IDLE_STORAGE = { fill: 0.25, spread: -3 };
+
+/** When a fresh design of such storage pays for room. */
+export const FIRST_DESIGN = {
+  fewestStoragePorts: 24, // In one fabric. Fewer are no sign of a plan to grow.
+  mostMovesPerHostPort: 1 / 20, // Over two fabrics, that is a moved cable for every ten hosts.
+  mostPremium: 0.4, // Of the cheapest design's cost.
+};
