@@ -1,13 +1,12 @@
 // What the same requirements would cost if they were designed another way. Each such design can be
 // as much work as the command's own, so it has a thread.
-import { once } from "node:events";
-import { Worker, parentPort, workerData } from "node:worker_threads";
 import { type PlanOptions, plan } from "../core/plan";
 import type { Design } from "../model/design";
 import { AppiaError } from "../model/errors";
 import { atPeakAllDay, periodNames } from "../model/periods";
 import type { Requirements } from "../model/requirements";
 import type { PeaksAdded } from "../output/summary/periods";
+import { serveThread, startThread } from "./threads";
 
 type Price = Pick<Design, "cost" | "addedCost" | "lowerBound">;
 type Options = Pick<PlanOptions, "algorithm" | "effort" | "previous">;
@@ -50,13 +49,11 @@ async function priceMeanwhile<Result>(
   work: () => Promise<Result>,
 ): Promise<[Result, Price | undefined]> {
   if (isTooLargeToCompare(job.requirements)) return [await work(), undefined];
-  const worker = new Worker(__filename, { workerData: { alternative: job } });
+  const thread = startThread<Price | undefined>(__filename, job);
   try {
-    const priced = once(worker, "message") as Promise<[Price | undefined]>;
-    const [[price], result] = await Promise.all([priced, work()]);
-    return [result, price];
+    return await Promise.all([work(), thread.result]);
   } finally {
-    await worker.terminate();
+    await thread.stop();
   }
 }
 
@@ -70,5 +67,4 @@ async function findPrice({ requirements, options }: Job): Promise<Price | undefi
   }
 }
 
-const { alternative } = (workerData ?? {}) as { alternative?: Job };
-if (alternative) void findPrice(alternative).then((price) => parentPort?.postMessage(price));
+serveThread(__filename, findPrice);
