@@ -53,7 +53,10 @@ export interface PlanOptions {
   afresh?: boolean;
   /** The benchmark turns this off, to time the whole search. */
   stopEarly?: boolean;
-  /** Nobody will carry the plan out, so its steps are not worked out, checked or warned of. */
+  /**
+   * Nobody will carry the plan out, so its steps are not worked out, checked or warned of, and its
+   * lower bound may be left at 0.
+   */
   isEstimate?: boolean;
   onProgress?: (done: number) => void;
 }
@@ -155,13 +158,14 @@ async function findDesign(requirements: Requirements, settings: Settings): Promi
 async function search(
   requirements: Requirements,
   start: Installed | undefined,
-  { algorithm, effort, previous, stopEarly = true, onProgress }: Settings,
+  { algorithm, effort, previous, stopEarly = true, isEstimate, onProgress }: Settings,
 ): Promise<Found> {
   const { design, paysForRoom } = await designFabrics(requirements, start, {
     // The other algorithms cannot start from an installed fabric.
     algorithm: start ? "auto" : algorithm,
     effort,
     stopEarly,
+    skipsBound: isEstimate,
     onProgress,
     superseded: start ? undefined : previous,
   });

@@ -136,8 +136,13 @@ export async function countSpareHosts(
   };
   const redesign = async (count: number): Promise<boolean> => {
     const larger = withMoreHosts(frozen, typical, count);
-    const options = { algorithm: "auto", effort: EFFORT, stopEarly: true, isTrial: true } as const;
-    const { design: grown } = await designFabrics(larger, design, options);
+    const { design: grown } = await designFabrics(larger, design, {
+      algorithm: "auto",
+      effort: EFFORT,
+      stopEarly: true,
+      isTrial: true,
+      skipsBound: true,
+    });
     return (
       grown.nodes.every(({ name }) => installed.has(name)) &&
       compare(design, grown).disruptions.length === 0 &&

@@ -42,6 +42,8 @@ interface DesignerOptions {
   /** Whether a search stops on reaching the lower bound. */
   stopEarly: boolean;
   isTrial?: SearchOptions["isTrial"];
+  /** Nobody will read the lower bound, so it is left at 0. */
+  skipsBound?: boolean;
   /**
    * The design that a fresh one takes the place of. A switch whose name and model recur keeps its
    * licences.
@@ -62,7 +64,7 @@ export async function designFabrics(
   previous: Installed | undefined,
   options: DesignerOptions,
 ): Promise<Designed> {
-  const { algorithm, effort, stopEarly, isTrial, superseded, onProgress } = options;
+  const { algorithm, effort, stopEarly, isTrial, skipsBound, superseded, onProgress } = options;
   const inheritance = previous
     ? inherit(requirements, previous)
     : inheritNothing(requirements, superseded);
@@ -89,7 +91,7 @@ export async function designFabrics(
   });
   const design = finish(requirements, fabrics, inheritance, superseded?.nodes);
   return {
-    design: isTrial ? design : withLowerBound(requirements, design, proven),
+    design: skipsBound ? design : withLowerBound(requirements, design, proven),
     paysForRoom: fabrics.some(({ topology }) => roomy.has(topology)),
   };
 }

@@ -71,10 +71,14 @@ export function partsOfFabric(network: Network, fabric: FabricId): (Unit | Link)
 }
 
 /** Fails each part in turn, on top of those that are `down` already. */
-export function failuresOf(network: Network, down: Down = new Set()): Failure[] {
+export function failuresOf(
+  network: Network,
+  down: Down = new Set(),
+  domains = failureDomainsOf(network),
+): Failure[] {
   const impactOn = impactFinder(network, down);
   const known = new Map<string, Impact>();
-  return failureDomainsOf(network)
+  return domains
     .filter(({ parts }) => !parts.every((part) => down.has(part)))
     .map(({ parts, ...domain }) => {
       const [first] = parts;
@@ -118,6 +122,7 @@ function impactFinder(network: Network, down: Down): (parts: (Unit | Link)[]) =>
   );
   const dependants = groupBy(needs, ({ part }) => part);
   const islands = islandCount(network, down);
+  const capacities = network.links.map(({ speed }) => capacityOf(speed));
 
   return (parts) => {
     const failed = new Set([...down, ...parts]);
@@ -136,16 +141,20 @@ function impactFinder(network: Network, down: Down): (parts: (Unit | Link)[]) =>
         impact.degraded.push(name);
     }
     traffic.settle();
-    return { ...impact, ...findPeak(network.links, traffic) };
+    return { ...impact, ...findPeak(network.links, capacities, traffic) };
   };
 }
 
-function findPeak(links: Link[], traffic: Traffic): Pick<Impact, "peak" | "fullest" | "period"> {
+function findPeak(
+  links: Link[],
+  capacities: number[],
+  traffic: Traffic,
+): Pick<Impact, "peak" | "fullest" | "period"> {
   let worst: Pick<Impact, "peak" | "fullest" | "period"> = { peak: 0 };
   for (const period of traffic.periods)
     for (const link of links) {
       const load = traffic.onLink(link, period);
-      const peak = load / capacityOf(link.speed);
+      const peak = load / capacities[link.index];
       if (load > TOLERANCE && peak > worst.peak)
         worst = { peak, fullest: link, ...(period !== undefined && { period }) };
     }

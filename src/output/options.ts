@@ -2,7 +2,14 @@
 import type { Design } from "../model/design";
 import type { Endpoint } from "../model/requirements";
 import { formatCount, formatBandwidth, formatNumber } from "../model/units";
-import { type Failure, Network, failuresOf, isSwitch, splittingSwitches } from "../network";
+import {
+  type Failure,
+  Network,
+  failureDomainsOf,
+  failuresOf,
+  isSwitch,
+  splittingSwitches,
+} from "../network";
 import { mostHops } from "./summary/benefits";
 import { findWorst } from "./summary/resilience";
 import { describePeak } from "./failures";
@@ -46,9 +53,8 @@ function nameShape({ shape: { cores } }: Column): string {
 export function measureOption({ design, ...column }: Column & { design?: Design }): Column {
   if (!design) return column;
   const network = new Network(design);
-  const worst = findWorst(
-    failuresOf(network).filter(({ kind }) => kind === "switch" || kind === "isl"),
-  );
+  const parts = failureDomainsOf(network).filter(({ kind }) => kind === "switch" || kind === "isl");
+  const worst = findWorst(failuresOf(network, new Set(), parts));
   const figures = {
     cost: design.cost,
     currency: design.catalog.currency,

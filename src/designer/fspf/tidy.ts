@@ -58,6 +58,8 @@ function regroup(layout: Layout, prices: Prices, random: Random): void {
     `${siteOf(host)} ${instance.demandsAt[host].map(({ targets }) => targets[0])}`;
   const trafficOf = (host: number): string =>
     `${storageOf(host)} ${instance.demandsAt[host].map(({ load }) => load)}`;
+  const heaviestFirst = (a: number, b: number): number =>
+    instance.demandOf[b].load - instance.demandOf[a].load;
 
   for (const group of [siteOf, storageOf, trafficOf].flatMap((keyOf) => [
     ...groupBy(hosts, keyOf).values(),
@@ -68,6 +70,10 @@ function regroup(layout: Layout, prices: Prices, random: Random): void {
     );
     const dealt = switches.flatMap(([at, members]) => members.map(() => at));
     const before = layout.energy(prices);
+    // The router sorts routes as they come, which is slow for thousands in no order.
+    const moving = group.filter((host, rank) => seats[host] !== dealt[rank]);
+    const routes = moving.flatMap((host) => layout.routesAt[host].toReversed());
+    for (const route of routes.sort(heaviestFirst)) router.unroute(route);
     for (const [rank, host] of group.entries())
       if (seats[host] !== dealt[rank]) editor.move(host, dealt[rank]);
     router.routeAll();
