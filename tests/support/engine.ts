@@ -7,6 +7,10 @@ import type { EngineEvent, PreviewOptions, UpOptions } from "@pulumi/pulumi/auto
 
 const { scratchStack } = require("../../scripts/pulumi");
 
+// The SDK never closes an inline program's connections, and gRPC shares them by address. A run whose
+// engine got an earlier run's port would inherit the dead one, and pass for an empty program.
+require("@pulumi/pulumi/runtime/settings").grpcClientOptions["grpc.use_local_subchannel_pool"] = 1;
+
 const PLUGIN = path.join(__dirname, "engine-plugin");
 
 export interface Run {
