@@ -30,7 +30,7 @@ export function withSites(design: Installed, requirements: Endpoints | undefined
     const found = design.nodes.flatMap(({ name }) => {
       const site = sites.has(name)
         ? undefined
-        : commonest((peers.get(name) ?? []).flatMap(([, far]) => siteOf(far) ?? []));
+        : commonestSite((peers.get(name) ?? []).flatMap(([, far]) => siteOf(far) ?? []));
       return site === undefined ? [] : [{ name, site }];
     });
     for (const { name, site } of found) sites.set(name, site);
@@ -46,7 +46,7 @@ export function withSites(design: Installed, requirements: Endpoints | undefined
   };
 }
 
-function commonest(sites: string[]): string | undefined {
+export function commonestSite(sites: string[]): string | undefined {
   const ranked = [...groupBy(sites, (site) => site).values()].sort(
     (a, b) => b.length - a.length || naturalOrder(a[0], b[0]),
   );

@@ -1,6 +1,7 @@
 // Restates a previous design's switches and hubs: which stay, where they stand and what is paid
 // for.
 import { bareDesign } from "../../installed";
+import { commonestSite, withSites } from "../../installed/sites";
 import { type NodeModel, slotOf } from "../../model/catalog";
 import { groupBy, indexByName } from "../../model/collections";
 import {
@@ -49,7 +50,7 @@ export function inheritNodes(
   const network = new Network(bareDesign({ nodes: previous.nodes, cables }), requirements);
   const peers: Peers = (name) => network.unit(name).plugs.map((plug) => farEnd(plug).node);
   const sites = siteNames(requirements);
-  const siteOf = nodeSites(requirements, previous.nodes, peers);
+  const siteOf = nodeSites(requirements, previous, peers);
   const islCapacities = islCapacitiesToKeep(requirements, previous);
   const inherited = network.nodes.flatMap(({ fabric, stated }): StayingNode[] => {
     const { name } = stated;
@@ -131,37 +132,26 @@ function findModel(
 }
 
 /**
- * A switch stays at its site. If it has none, or its site was renamed, it is put at the site of
- * most of what is cabled to it.
+ * A switch stays at its site. If that was renamed, its switches go to the site of most of what is
+ * cabled to them. One whose cables tell no site goes to the first.
  */
 function nodeSites(
   requirements: Requirements,
-  nodes: DesignNode[],
+  previous: Installed,
   peers: Peers,
-): Map<string, string | undefined> {
+): Map<string, string> {
   const sites = siteNames(requirements);
-  if (sites.length === 0) return new Map();
-  const siteOf = new Map(allEndpoints(requirements).map(({ name, site }) => [name, site]));
-  const commonest = (names: string[]): string | undefined => {
-    const known = names.map((name) => siteOf.get(name)).filter((site) => site !== undefined);
-    const tallies = [...groupBy(known, (site) => site).values()];
-    return tallies.sort((a, b) => b.length - a.length).at(0)?.[0];
-  };
-  for (const [site, alike] of groupBy(nodes, (node) => node.site)) {
-    if (site === undefined) continue;
-    const plugged = alike
-      .flatMap(({ name }) => peers(name))
-      .filter((name) => !nodes.some((node) => node.name === name));
-    const siteNow = sites.includes(site) ? site : (commonest(plugged) ?? site);
-    for (const { name } of alike) siteOf.set(name, siteNow);
+  const placed = new Map<string, string>();
+  if (sites.length === 0) return placed;
+  const endpoints = indexByName(allEndpoints(requirements));
+  const { nodes } = withSites(previous, requirements);
+  for (const [site, alike] of groupBy(nodes, (node) => node.site ?? sites[0])) {
+    const plugged = alike.flatMap(({ name }) => peers(name));
+    const theirSites = plugged.flatMap((name) => endpoints.get(name)?.site ?? []);
+    const siteNow = sites.includes(site) ? site : (commonestSite(theirSites) ?? site);
+    for (const { name } of alike) placed.set(name, siteNow);
   }
-  for (let left = nodes.filter(({ site }) => site === undefined); left.length > 0;) {
-    const found: (string | undefined)[] = left.map(({ name }) => commonest(peers(name)));
-    if (!found.some((site) => site !== undefined)) found[0] = sites[0];
-    left.forEach(({ name }, index) => siteOf.set(name, found[index]));
-    left = left.filter((_, index) => found[index] === undefined);
-  }
-  return siteOf;
+  return placed;
 }
 
 /**
