@@ -42,6 +42,9 @@ type StoredResources = Record<string, { type: string; outputs: object }>;
 /** A read fails if it meets the engine writing the state, as it does after every resource. */
 const RETRY_DELAYS_MS = [50, 100, 200, 400, 400, 800, 800, 2000];
 
+/** The organization of every stack on a backend other than Pulumi Cloud. */
+const SELF_MANAGED = "organization";
+
 interface Declared {
   name: string;
   pushes: boolean;
@@ -59,9 +62,12 @@ export async function readStoredFabrics(
   if (!own.pushes && !own.adopts) return { others: [] };
   // Once the Fabric is registered, an update has saved a state, even for a new stack.
   const urn = (await inspect(fabric.urn)).value as string;
-  const resources = await readStackPatiently(fabric);
-  if (resources instanceof Error) return { others: [], readError: resources.message };
-  const fabrics = groupByFabric(resources);
+  let fabrics: Map<string, StoredFabric>;
+  try {
+    fabrics = groupByFabric(await readStackPatiently(fabric));
+  } catch (error) {
+    return { others: [], readError: (error as Error).message };
+  }
   // A Fabric that is still in the program was not renamed. But two must not push the same zones.
   const isBeside = ({ name }: StoredFabric): boolean =>
     inProgram.some((each) => each !== own && each.name === name && !(each.pushes && own.pushes));
@@ -79,14 +85,14 @@ function declare(fabric: Declared): Declared[] {
   return fabrics;
 }
 
-async function readStackPatiently(fabric: pulumi.Resource): Promise<StoredResources | Error> {
+async function readStackPatiently(fabric: pulumi.Resource): Promise<StoredResources> {
   for (let attempt = 0; ; attempt++) {
     try {
       return await readStack(fabric);
     } catch (error) {
       // Under mocks there is no engine, and no state to miss.
       if (!pulumi.runtime.getEngine()) return {};
-      if (attempt === RETRY_DELAYS_MS.length) return new Error((error as Error).message);
+      if (attempt === RETRY_DELAYS_MS.length) throw error;
       await sleep(RETRY_DELAYS_MS[attempt]);
     }
   }
@@ -128,10 +134,15 @@ function askEngine(question: string, args: Record<string, string>): Promise<obje
   });
 }
 
-/** An older CLI tells `construct` no organization. The bare name is then looked up in the default. */
+/**
+ * A bare name suits every layout of a self-managed backend, which has no real organizations. An
+ * older CLI tells `construct` of none, and the name is then looked up in the default.
+ */
 function nameStack(): string {
   try {
-    return [pulumi.getOrganization(), pulumi.getProject(), pulumi.getStack()].join("/");
+    const organization = pulumi.getOrganization();
+    if (organization === SELF_MANAGED) return pulumi.getStack();
+    return [organization, pulumi.getProject(), pulumi.getStack()].join("/");
   } catch {
     return pulumi.getStack();
   }

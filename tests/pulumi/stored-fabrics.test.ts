@@ -48,12 +48,12 @@ test("a state that cannot be read stops the run, which changes and deletes nothi
 });
 
 /** The first reads fail, as one does that meets the engine's own writing. */
-async function readAfter(failures: number) {
+async function readAfter(failures: number, organization?: string) {
   const urn = "urn:pulumi:test::demo::appia:index:Fabric$appia:index:Design::old";
   const outputs = { [urn]: { type: "appia:index:Design", outputs: { installed: "1f" } } };
-  let reads = 0;
-  function call({ token }) {
-    if (token.endsWith("readStackResourceOutputs") && ++reads <= failures)
+  const names: string[] = [];
+  function call({ token, inputs }) {
+    if (token.endsWith("readStackResourceOutputs") && names.push(inputs.stackName) <= failures)
       throw new Error("failed to load checkpoint: EOF");
     return { outputs };
   }
@@ -61,13 +61,20 @@ async function readAfter(failures: number) {
     { call, newResource: () => ({ id: "", state: {} }) },
     "demo",
     "test",
+    false,
+    organization,
   );
   const fabric = new pulumi.ComponentResource("appia:index:Fabric", "prod");
   const engine = jest.spyOn(pulumi.runtime as any, "getEngine").mockReturnValue({});
   const read = readStoredFabrics(fabric, { name: "prod", pushes: true, adopts: false });
-  return read.finally(() => engine.mockRestore());
+  return { ...(await read.finally(() => engine.mockRestore())), names };
 }
 
 test("a read that fails is tried again", async () => {
   expect((await readAfter(2)).others).toMatchObject([{ name: "old", installed: "1f" }]);
+});
+
+test("a self-managed backend is asked by the bare name, which its legacy layout needs", async () => {
+  expect((await readAfter(0, "organization")).names).toEqual(["test"]);
+  expect((await readAfter(0, "acme")).names).toEqual(["acme/demo/test"]);
 });
