@@ -57,10 +57,16 @@ async function priceMeanwhile<Result>(
   }
 }
 
+/** Room to grow is no part of a comparison. */
 async function findPrice({ requirements, options }: Job): Promise<Price | undefined> {
   try {
-    const { cost, addedCost, lowerBound } = (await plan(requirements, options)).design;
-    return { cost, addedCost, lowerBound };
+    const {
+      cost,
+      addedCost,
+      lowerBound,
+      roomCost = 0,
+    } = (await plan(requirements, options)).design;
+    return { cost: cost - roomCost, addedCost, lowerBound };
   } catch (error) {
     if (error instanceof AppiaError) return undefined;
     throw error;

@@ -17,7 +17,6 @@ import type { Finding } from "../model/finding";
 import { type Purchase, purchasesBetween, totalCost } from "../change/purchases";
 import { withHostsAdded } from "../model/growth";
 import type { Requirements } from "../model/requirements";
-import { formatNumber } from "../model/units";
 import type { Loads } from "../network";
 import { type Verdict, verifyDesign } from "../verify";
 import { describeBreaches } from "../change/work-order/cautions";
@@ -79,7 +78,6 @@ export interface Plan {
 interface Found extends Pick<ChangeContext, "furtherReasons"> {
   design: Design;
   verdict: Verdict;
-  paysForRoom?: boolean;
 }
 
 /**
@@ -107,7 +105,6 @@ export async function plan(stated: Requirements, options: PlanOptions = {}): Pro
     warnings.push(...warningsFor(requirements, change, verdict.network));
     if (hasParts(previous) && !options.afresh && algorithm !== "auto")
       warnings.push(ignoredAlgorithm(algorithm));
-    if (found.paysForRoom) warnings.push(roomToGrow(design));
   }
   return {
     design,
@@ -160,7 +157,7 @@ async function search(
   start: Installed | undefined,
   { algorithm, effort, previous, stopEarly = true, isEstimate, onProgress }: Settings,
 ): Promise<Found> {
-  const { design, paysForRoom } = await designFabrics(requirements, start, {
+  const design = await designFabrics(requirements, start, {
     // The other algorithms cannot start from an installed fabric.
     algorithm: start ? "auto" : algorithm,
     effort,
@@ -170,7 +167,7 @@ async function search(
     superseded: start ? undefined : previous,
   });
   const verdict = verifyDesign(requirements, design, start ?? bareDesign());
-  if (verdict.faults.length === 0) return { design, verdict, paysForRoom };
+  if (verdict.faults.length === 0) return { design, verdict };
   const faults = verdict.faults.slice(0, MOST_FAULTS_SHOWN).map(({ message }) => message);
   throw new Error(
     [
@@ -213,15 +210,6 @@ function ignoredAlgorithm(algorithm: Algorithm): Finding {
     `The algorithm ${algorithm} is not used for a redesign, and is ignored. ` +
     "To design afresh with it, leave out --previous, or give the Fabric a new `redesign` token.";
   return { kind: "ignored-option", subjects: [], message };
-}
-
-function roomToGrow({ cost, lowerBound = 0 }: Design): Finding {
-  const message =
-    "The storage could serve many more busy hosts, and adding them to the cheapest design would " +
-    "move live cables. So this design keeps ports free for them, which costs at most " +
-    `${formatNumber(Math.ceil(cost - lowerBound))} more. If the site will not grow, set ` +
-    "policy.moveCost to buy on today's price alone.";
-  return { kind: "room-to-grow", subjects: [], message };
 }
 
 /** The nodes, and the cables between them. */

@@ -136,7 +136,7 @@ export async function countSpareHosts(
   };
   const redesign = async (count: number): Promise<boolean> => {
     const larger = withMoreHosts(frozen, typical, count);
-    const { design: grown } = await designFabrics(larger, design, {
+    const grown = await designFabrics(larger, design, {
       algorithm: "auto",
       effort: EFFORT,
       stopEarly: true,

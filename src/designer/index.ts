@@ -20,12 +20,13 @@ import { fitIn } from "./fspf";
 import { withoutHardwareLimits } from "./hardware";
 import {
   type Algorithm,
+  type Pair,
   type Problem,
   type SearchOptions,
   type Topology,
   isFresh,
 } from "./problem";
-import { searchWithRoom } from "./room-to-grow";
+import { type Solved, keepRoomToGrow } from "./room-to-grow";
 import { installedFabrics, solveFabrics } from "./split";
 import { fabricProblem } from "./split/fabric";
 import { inherit, inheritNothing } from "./split/inheritance";
@@ -52,25 +53,18 @@ interface DesignerOptions {
   onProgress?: (done: number) => void;
 }
 
-export interface Designed {
-  design: Design;
-  /** It is a fresh design that costs more than the cheapest found, so as to keep room for growth. */
-  paysForRoom: boolean;
-}
-
 /** Designs from nothing, or from what `previous` has installed. The result is not yet verified. */
 export async function designFabrics(
   requirements: Requirements,
   previous: Installed | undefined,
   options: DesignerOptions,
-): Promise<Designed> {
+): Promise<Design> {
   const { algorithm, effort, stopEarly, isTrial, skipsBound, superseded, onProgress } = options;
   const inheritance = previous
     ? inherit(requirements, previous)
     : inheritNothing(requirements, superseded);
   let proven = 0;
-  const roomy = new Set<Topology>();
-  const fabrics = await solveFabrics(requirements, inheritance, async (problem, packing) => {
+  const solveOne = async (problem: Problem, packing: Pair[][]): Promise<Topology> => {
     const fitted = problem.policy.routing === "fspf" ? fitIn(problem, packing) : undefined;
     if (fitted) return fitted;
     const bound =
@@ -84,16 +78,18 @@ export async function designFabrics(
     });
     // With two fabrics, a proof for one may rest on the other's choice of controllers.
     if (requirements.policy.redundancy === "none") proven = solution.lowerBound ?? 0;
-    const withRoom =
-      algorithm === "auto" && searchWithRoom(problem, solution.topology, { effort, packing });
-    if (withRoom) roomy.add(withRoom);
-    return withRoom || solution.topology;
-  });
-  const design = finish(requirements, fabrics, inheritance, superseded?.nodes);
-  return {
-    design: skipsBound ? design : withLowerBound(requirements, design, proven),
-    paysForRoom: fabrics.some(({ topology }) => roomy.has(topology)),
+    return solution.topology;
   };
+  const solveAll = async (restate = (problem: Problem): Problem => problem): Promise<Solved> => {
+    const fabrics = await solveFabrics(requirements, inheritance, (problem, packing) =>
+      solveOne(restate(problem), packing),
+    );
+    return { fabrics, design: finish(requirements, fabrics, inheritance, superseded?.nodes) };
+  };
+
+  const cheapest = await solveAll();
+  const design = algorithm === "auto" ? await keepRoomToGrow(cheapest, solveAll) : cheapest.design;
+  return skipsBound ? design : withLowerBound(requirements, design, proven);
 }
 
 /**

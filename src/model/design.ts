@@ -100,6 +100,8 @@ export interface Design extends Pick<Requirements, "gateways" | "siteLinks" | "n
   lowerBound: number;
   /** In a redesign, what must be bought. */
   addedCost?: number;
+  /** Of `cost`: what a fresh design pays, beyond the cheapest found, for room to grow. */
+  roomCost?: number;
   /** The hosts that redesigns have added, less those that they removed. Absent where none. */
   hostsAdded?: number;
   nodes: DesignNode[];

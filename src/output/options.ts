@@ -29,6 +29,7 @@ export interface Column {
 
 interface Figures {
   cost: number;
+  roomCost?: number;
   currency?: string;
   illustrative?: boolean;
   switches: number;
@@ -57,6 +58,7 @@ export function measureOption({ design, ...column }: Column & { design?: Design 
   const worst = findWorst(failuresOf(network, new Set(), parts));
   const figures = {
     cost: design.cost,
+    roomCost: design.roomCost,
     currency: design.catalog.currency,
     illustrative: design.catalog.illustrative,
     switches: network.nodes.filter(isSwitch).length,
@@ -79,6 +81,7 @@ export function formatOptionsAsJson(options: Column[]): string {
       catalog,
       policy,
       cost,
+      roomCost: option.figures?.roomCost,
       illustrative,
       switches,
       hops,
@@ -121,6 +124,9 @@ export function formatOptions(options: Column[], typical?: Typical): string {
       ...measured.map((each) => (each ? formatMoney(each.cost, each.currency) : "no design")),
     ],
     row("  above the least", describePremium),
+    ...(measured.some((each) => each?.roomCost)
+      ? [row("  spent on room to grow", ({ roomCost = 0 }) => roomCost)]
+      : []),
     row("Switches", ({ switches }) => switches),
     row("  whose loss splits a fabric", ({ splits }) => splits),
     row("Most hops", ({ hops }) => hops),

@@ -19,11 +19,13 @@ export function describeOptimality({
   cost,
   lowerBound,
   addedCost,
-}: Pick<Design, "cost" | "lowerBound" | "addedCost">): string {
+  roomCost,
+}: Pick<Design, "cost" | "lowerBound" | "addedCost" | "roomCost">): string {
   if (cost <= lowerBound) return "optimal";
   if (lowerBound <= 0) return "an unknown amount above optimal";
   const tenths = Math.max(1, Math.ceil(((cost - lowerBound) * 1000) / lowerBound - 1e-9));
   const gap = `at most ${formatNumber(tenths / 10)}% above optimal`;
+  if (roomCost) return `${gap}, with ${formatNumber(roomCost)} spent on room to grow`;
   // A redesign keeps what is installed, which the bound need not.
   return addedCost === undefined ? gap : `${gap} for a site built anew`;
 }

@@ -200,7 +200,10 @@ export interface PolicyArgs {
   maxSwitches?: Input<number | "none">;
   /** The share of each switch's ports left free, rounded up. Default: 0. */
   sparePorts?: Input<number | string>;
-  /** The price of one disruption in a redesign. Default: the fewest disruptions, at any price. */
+  /**
+   * The price of one disruption in a redesign. With it, nothing is bought ahead for growth.
+   * Default: the fewest disruptions, at any price.
+   */
   moveCost?: Input<number>;
   /**
    * `core-edge`: devices plug into cores, and each edge has the same ISLs to every core. Default:

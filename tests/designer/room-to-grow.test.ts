@@ -1,3 +1,8 @@
+import { storeDesign } from "../../src/format/design";
+import { parseDesign } from "../../src/installed";
+import { formatOptions, measureOption } from "../../src/output/options";
+import { formatSummary } from "../../src/output/summary";
+import { periodSaving } from "../../src/output/summary/periods";
 import { drawSite, firstHosts } from "../support/growing-sites";
 import { planFor } from "../support/sites";
 import { QUICK } from "./support";
@@ -7,7 +12,7 @@ const SITE = drawSite("busy", 120, 2);
 
 const planFirst = (hosts, changes = {}, policy = {}) =>
   planFor({ ...firstHosts(SITE, hosts), policy: { ...SITE.policy, ...policy }, ...changes }, QUICK);
-const roomWarnings = ({ warnings }) => warnings.filter(({ kind }) => kind === "room-to-grow");
+const roomWarnings = ({ warnings }) => warnings.filter(({ kind }) => kind === "paid-for-growth");
 const modelsOf = ({ design }) => [...new Set(design.nodes.map(({ model }) => model))];
 
 let cheapest;
@@ -18,13 +23,27 @@ beforeAll(async () => {
 });
 
 test("idle storage with busy hosts gets room to grow, and a warning gives its price", () => {
-  const { cost, lowerBound } = roomy.design;
+  const { cost, lowerBound, roomCost } = roomy.design;
   expect(modelsOf(roomy)).toEqual(["mid64"]);
   expect(lowerBound).toBe(cheapest.design.lowerBound);
   expect(cost).toBeLessThanOrEqual(1.4 * cheapest.design.cost);
   expect(roomWarnings(roomy).map(({ message }) => message)).toEqual([
-    expect.stringContaining(`at most ${(cost - lowerBound).toLocaleString("en")} more`),
+    expect.stringContaining(`costs ${Math.ceil((100 * roomCost) / (cost - roomCost))}% more`),
   ]);
+  expect(roomCost).toBe(cost - cheapest.design.cost);
+});
+
+test("the stored design, its summary and the options all say what the room cost", () => {
+  const { design, change, loads } = roomy;
+  const spent = design.roomCost.toLocaleString("en");
+  expect(parseDesign(storeDesign(design), "design").roomCost).toBe(design.roomCost);
+  expect(formatSummary({ change, loads })).toContain(`with ${spent} spent on room to grow`);
+  const column = measureOption({ catalog: "yours", shape: { topology: "any" }, design });
+  expect(formatOptions([column])).toMatch(new RegExp(`spent on room to grow +${spent}`));
+});
+
+test("what periods save is counted apart from the room", () => {
+  expect(periodSaving(roomy.design, { cost: cheapest.design.cost + 500 })).toBe(500);
 });
 
 test("with a moveCost, the first design is the cheapest", () => {
@@ -52,20 +71,29 @@ describe("nothing is paid for room", () => {
     },
   });
   const first = firstHosts(SITE, 12);
+  const withBandwidth = (bandwidth) => first.flows.map((flow) => ({ ...flow, bandwidth }));
+  const onlyInB = { name: "idle[01-45]", ports: [{ fabric: "B" }], speed: "32G" };
   const slowHost = { name: "old", ports: 2, speed: "8G" };
 
   test.each([
-    ["where the hosts are light", 12, { flows: first.flows.map((f) => ({ ...f, bandwidth: 50 })) }],
-    ["where the storage has its hosts already", 60, {}],
+    ["where the hosts are light", 12, { flows: withBandwidth(50) }],
+    ["where the storage has a good part of its hosts already", 30, {}],
     ["where it would cost too much", 12, withFastModels({ cost: 120_000 })],
     [
       "where no fast switch can take one of the hosts",
       12,
       { ...withFastModels({ minSpeed: "16G" }), hosts: [...first.hosts, slowHost] },
     ],
-  ])("%s", async (_, hosts, changes) => {
-    const planned = await planFirst(hosts, changes);
-    const onPriceAlone = await planFirst(hosts, changes, { moveCost: 1000 });
+    ["where only one fabric would get it", 12, { hosts: [...first.hosts, onlyInB] }],
+    [
+      "where a limit on oversubscription asks for ISLs, and no traffic does",
+      12,
+      { flows: withBandwidth(0) },
+      { topology: "core-edge", maxOversubscription: 3 },
+    ],
+  ])("%s", async (...[, hosts, changes, policy = {}]) => {
+    const planned = await planFirst(hosts, changes, policy);
+    const onPriceAlone = await planFirst(hosts, changes, { ...policy, moveCost: 1000 });
     expect(roomWarnings(planned)).toEqual([]);
     expect(planned.design.cost).toBe(onPriceAlone.design.cost);
   });

@@ -22,7 +22,7 @@ interface Flags {
 export function addDesignCommand(program: Command): void {
   program
     .command("design")
-    .description("find the cheapest fabric that meets the requirements")
+    .description("design a fabric that meets the requirements, at the least cost")
     .argument("<file>", "the requirements, in YAML or JSON")
     .option("--previous <design>", "change this design as little as possible")
     .addOption(

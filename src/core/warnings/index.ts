@@ -3,7 +3,7 @@ import type { Change } from "../../change";
 import { describeWiderAccess } from "../../change/wider-access";
 import { type NodeModel, OPTIC_RANGE, acceptsSpeed, usablePorts } from "../../model/catalog";
 import { groupBy, indexByName } from "../../model/collections";
-import type { Installed } from "../../model/design";
+import type { Design, Installed } from "../../model/design";
 import { type Finding, subjects } from "../../model/finding";
 import { formatList } from "../../model/prose";
 import { type Requirements, fabricIds } from "../../model/requirements";
@@ -30,6 +30,7 @@ export function warningsFor(
     ...hardwareWarnings(network),
     ...mismatchedOptics(network),
     ...noRoomToGrow(requirements, network),
+    ...paidForRoom(design),
     ...unknownSwitches(requirements, change),
     ...unknownAvoidedPorts(requirements, network),
     ...unequalLinkCosts(network),
@@ -112,6 +113,19 @@ function noRoomToGrow({ policy, switches }: Requirements, { nodes }: Network): F
     `move cables. ${remedy}.`;
   const crowded = full.flatMap((fabric) => byFabric.get(fabric) ?? []);
   return [fault("no-room-to-grow", crowded, message)];
+}
+
+/** It gives a share and no sum, since the prices may be secret. */
+function paidForRoom({ cost, roomCost }: Design): Finding[] {
+  if (!roomCost) return [];
+  const percent = Math.ceil((100 * roomCost) / (cost - roomCost));
+  const message =
+    `This design costs ${percent}% more than the cheapest one found. The storage could serve many ` +
+    "more of these busy hosts, so its switches are as fast as the storage, and have ports to " +
+    "spare. In the cheapest design, adding those hosts would move live cables. To get that one, " +
+    "set policy.moveCost to what moving a cable costs you, before you save the design or run " +
+    "`pulumi up`.";
+  return [fault("paid-for-growth", [], message)];
 }
 
 function unknownSwitches({ switches }: Requirements, { design, installed }: Change): Finding[] {

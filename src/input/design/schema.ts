@@ -126,6 +126,7 @@ export const designSchema = z.object({
   cost: amount.optional(),
   lowerBound: amount.optional(),
   addedCost: amount.optional(),
+  roomCost: amount.optional(),
   hostsAdded: integer.optional(),
   nodes: z.array(node).describe("The switches and hubs, or [] if there are none."),
   cables: z.array(cable).describe("The cables, or [] if there are none."),

@@ -66,7 +66,7 @@ export const policy = z.strictObject({
   moveCost: price
     .optional()
     .describe(
-      "The price of one disruption in a redesign. Default: the fewest disruptions, at any price.",
+      "The price of one disruption in a redesign. With it, nothing is bought ahead for growth. Default: the fewest disruptions, at any price.",
     ),
   topology: oneOf("any", "core-edge")
     .optional()

@@ -36,13 +36,16 @@ export function describePeriodDemands({ flows }: Design): string[] {
   });
 }
 
-/** The difference from the design with the peaks added. Undefined where that has no price. */
+/**
+ * The difference from the design with the peaks added, apart from any room to grow. Undefined where
+ * that has no price.
+ */
 export function periodSaving(
-  { cost, addedCost }: Design,
+  { cost, addedCost, roomCost = 0 }: Design,
   peaksAdded?: PeaksAdded,
 ): number | undefined {
   if (peaksAdded?.cost === undefined) return undefined;
-  return Math.max(0, peaksAdded.cost - (addedCost ?? cost));
+  return Math.max(0, peaksAdded.cost - (addedCost ?? cost - roomCost));
 }
 
 /** `peaksAdded` is absent where no such design was sought. */

@@ -74,11 +74,10 @@ test.each([
           policy: { ...stated.policy, ...policy },
         });
         const options = { algorithm: "auto", effort: 0.02, stopEarly: false } as const;
-        const found = await designFabrics(requirements, undefined, options).catch((error) => {
+        const design = await designFabrics(requirements, undefined, options).catch((error) => {
           if (!(error instanceof NoDesignFoundError)) throw error;
         });
-        if (!found) return;
-        const { design } = found;
+        if (!design) return;
         const bound = boundOf(requirements);
         expect(bound).toBeLessThanOrEqual(design.cost + 1e-6);
         designed++;

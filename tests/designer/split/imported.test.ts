@@ -146,7 +146,7 @@ describe("on a whole estate", () => {
   async function redesign(san, installed) {
     const requirements = await expandRequirements(san);
     const options = { algorithm: "auto", stopEarly: true, ...QUICK } as const;
-    const { design } = await designFabrics(requirements, installed, options);
+    const design = await designFabrics(requirements, installed, options);
     expect(verifyDesign(requirements, design, installed).faults).toEqual([]);
     return design;
   }

@@ -69,7 +69,8 @@ export const IDLE_STORAGE = { fill: 0.25, spread: -3 };
 
 /** When a fresh design of such storage pays for room. */
 export const FIRST_DESIGN = {
-  fewestStoragePorts: 24, // In one fabric. Fewer are no sign of a plan to grow.
+  /** In one fabric. Fewer are no sign of a plan to grow. */
+  fewestStoragePorts: (hostPorts: number): number => Math.max(24, 2 * hostPorts),
   mostMovesPerHostPort: 1 / 20, // Over two fabrics, that is a moved cable for every ten hosts.
   mostPremium: 0.4, // Of the cheapest design's cost.
 };
