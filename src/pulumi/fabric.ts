@@ -9,6 +9,7 @@ import { type Children, createChildren } from "./children";
 import { encodeRequest } from "./encode-request";
 import { gatherNeeds } from "./needs";
 import { publisher } from "./outputs";
+import { giveEachRunItsOwnConnections } from "./own-connections";
 import type { Path } from "./paths";
 import { withPlainErrors } from "./plain-errors";
 import type { DesignInputs, Detail, OtherFabric } from "./request";
@@ -16,6 +17,9 @@ import { Part } from "./resources";
 import { sortArgs } from "./sort-args";
 import { type StoredFabric, readStoredFabrics } from "./stored-fabrics";
 import { findWwpns } from "./wwpn-mentions";
+
+// A run connects before its program starts, so a constructor would be too late.
+giveEachRunItsOwnConnections();
 
 const NOT_DESIGNED =
   "Appia's plugin was not asked for a design, so this Fabric has no parts and no outputs. " +

@@ -62,7 +62,7 @@ test("a folder that already holds a project is left alone", async () => {
 
 test.each([
   ["20.19.0", "~3.248.0"],
-  ["22.1.0", "^3.143.0"],
+  ["22.1.0", "^3.225.0"],
 ])("under Node %s, the project asks for Pulumi's SDK %s", async (node, range) => {
   project = emptyProject();
   await initUnder(node);

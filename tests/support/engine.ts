@@ -4,12 +4,12 @@ import { once } from "node:events";
 import { readFileSync, rmSync, writeFileSync } from "node:fs";
 import path from "node:path";
 import type { EngineEvent, PreviewOptions, UpOptions } from "@pulumi/pulumi/automation";
+import { giveEachRunItsOwnConnections } from "../../src/pulumi/own-connections";
 
 const { scratchStack } = require("../../scripts/pulumi");
 
-// The SDK never closes an inline program's connections, and gRPC shares them by address. A run whose
-// engine got an earlier run's port would inherit the dead one, and pass for an empty program.
-require("@pulumi/pulumi/runtime/settings").grpcClientOptions["grpc.use_local_subchannel_pool"] = 1;
+// Not every test's program loads `Fabric`, which does this for users.
+giveEachRunItsOwnConnections();
 
 const PLUGIN = path.join(__dirname, "engine-plugin");
 
