@@ -1,14 +1,20 @@
 // Plans from the origin for today's requirements, and turns the change into a work order.
-import { type Change, type Disruption, type WorkOrder, compare } from "../../src/change";
+import {
+  type Change,
+  type Disruption,
+  type WorkOrder,
+  compare,
+  digestSteps,
+} from "../../src/change";
 import { plan } from "../../src/core/plan";
 import { fingerprintOf } from "../../src/format/fingerprint";
 import { bareDesign } from "../../src/installed";
 import { builtInBasis } from "../../src/installed/resolve";
 import type { NodeModel } from "../../src/model/catalog";
-import { indexByName, isSameData } from "../../src/model/collections";
+import { indexByName, isSameData, without } from "../../src/model/collections";
 import { type Design, withoutZones } from "../../src/model/design";
 import { formatList } from "../../src/model/prose";
-import type { Requirements } from "../../src/model/requirements";
+import { type Requirements, fabricIds } from "../../src/model/requirements";
 import {
   type Order,
   type OrderChain,
@@ -25,6 +31,7 @@ import { describePrecedence, nameOrders } from "../../src/orders/wording";
 import { bullets, printable } from "../../src/output/text";
 import { formatWorkOrder } from "../../src/output/work-order";
 import type { Request } from "../../src/pulumi/request";
+import { recordedDevices } from "../../src/zoning/cabling";
 import type { Origin } from "./origin";
 
 /** The steps that need nobody on site. A new adapter shows as a login, which a push waits for. */
@@ -65,10 +72,13 @@ export async function revise(
     .map(({ message }) => message);
   if (stored && !startsAnew && isSameDesign(stored.design, design)) return { warnings };
 
-  const disruptions = findDisruptions(change, origin, request).map((each) => each.description);
+  const found = findDisruptions(change, origin, request);
+  const disruptions = found.map(({ description }) => description);
   const { steps, purchases, renames } = change.workOrder;
   const hasWork = steps.length + purchases.length + renames.length + disruptions.length > 0;
-  const id = hasWork ? nextOrderId(chain, change.digest) : undefined;
+  // The steps start from a new `installed`, so they do not show what it takes from the stack's design.
+  const digest = adopted ? digestSteps(change.steps, found) : change.digest;
+  const id = hasWork ? nextOrderId(chain, digest) : undefined;
   const reasons = giveReasons(change, origin);
   const retained = describeRetained(change);
   const cautions = [
@@ -201,15 +211,30 @@ function isSameDesign(stored: Design, planned: Design): boolean {
  */
 function findDisruptions(
   { design, disruptions }: Change,
-  { adopted, stored }: Origin,
+  { adopted, stored, previous }: Origin,
   { has }: Request,
 ): Disruption[] {
-  if (!adopted || !stored || !has.push) return disruptions;
-  const dropped = compare(stored.design, design).disruptions.filter(
-    ({ kind }) => kind !== "cable" && kind !== "domain" && kind !== "gateway",
+  if (!adopted || !stored || !previous || !has.push) return disruptions;
+  const unzoned = findUnzonedByHand(stored.design, previous);
+  const dropped = compare(stored.design, design).disruptions.filter((each) =>
+    each.kind === "unmanaged"
+      ? !unzoned.has(each.member)
+      : each.kind === "pair" || each.kind === "wwpn",
   );
   const all = [...disruptions, ...dropped];
   return [...new Map(all.map((each) => [each.description, each])).values()];
+}
+
+/**
+ * The members that `installed` shows to be in no zone any more. A push leaves other people's members
+ * alone, so their loss is no doing of `up`.
+ */
+function findUnzonedByHand(stored: Design, installed: Design): Set<string> {
+  const unzoned = fabricIds(stored.policy).flatMap((fabric) => {
+    const [before, now] = [stored, installed].map(({ zoneRecords }) => zoneRecords?.[fabric]);
+    return now && !now.partial ? [...without(recordedDevices(before), recordedDevices(now))] : [];
+  });
+  return new Set(unzoned);
 }
 
 /** Warns of the stack's own cables that a new `installed` has elsewhere, or not at all. */

@@ -33,6 +33,7 @@ export { type Span, measureSpan } from "../network/distance";
 export { installedNetwork } from "./comparison";
 export { partsToBuy } from "./purchases/parts";
 export { detailsOf } from "./work-order/describe";
+export { digestSteps };
 export type { Disruption, Outage, Part, Step, WorkOrder };
 
 export interface ChangeContext {

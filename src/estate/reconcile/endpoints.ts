@@ -117,8 +117,9 @@ class EndpointReconciler {
     const difference = {
       name,
       description: `The ${unit.kind} ${name} was added: ${describeLogins(ports)}.`,
-      takeIn: this.describeTakeIn(ports, "Declare it"),
-      putBack: "Unplug it.",
+      takeIn: this.describeTakeIn(ports, declared ? "Keep it as it is declared" : "Declare it"),
+      // A design that is older than the last work order lacks that order's hosts too.
+      putBack: declared ? "Unplug it, unless a work order asked for it." : "Unplug it.",
     };
     const takeIn = (): void => {
       if (declared) return this.declarePorts(declared, ports);

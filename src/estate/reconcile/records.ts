@@ -145,8 +145,8 @@ function listOthersEdits(
   if (edited.length === 0) return;
   draft.differences.push({
     description: `Zones or members that no flow explains were added, edited or removed in ${describeFabric(fabric)}: ${formatList(edited)}.`,
-    takeIn: "Record them as someone else's, which Appia leaves alone.",
-    putBack: "Undo those edits by hand, or with `appia cleanup`.",
+    takeIn: "Record them as they now are. Appia leaves them alone.",
+    putBack: "Undo those edits by hand, or with the undo script of a clean-up.",
     isTaken: true,
   });
 }
