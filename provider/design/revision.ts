@@ -216,11 +216,9 @@ function findDisruptions(
 ): Disruption[] {
   if (!adopted || !stored || !previous || !has.push) return disruptions;
   const unzoned = findUnzonedByHand(stored.design, previous);
-  const dropped = compare(stored.design, design).disruptions.filter((each) =>
-    each.kind === "unmanaged"
-      ? !unzoned.has(each.member)
-      : each.kind === "pair" || each.kind === "wwpn",
-  );
+  const dropped = compare(stored.design, design)
+    .disruptions.filter(({ kind }) => kind !== "cable" && kind !== "domain" && kind !== "gateway")
+    .filter((each) => !(each.kind === "unmanaged" && unzoned.has(each.member)));
   const all = [...disruptions, ...dropped];
   return [...new Map(all.map((each) => [each.description, each])).values()];
 }
