@@ -1,5 +1,8 @@
-// A small site whose hosts are logged in, and a stack that pushes to it.
+// Small sites whose hosts are logged in, and stacks that push to them.
+import { adopt } from "../../../src/cli/adoption";
 import { design } from "../../../src/core";
+import { samplePlan } from "../../../src/emulator/site/sample";
+import { readEstate } from "../../../src/estate";
 import { openRoom } from "../../emulator/room";
 import { isChange } from "../../push/rig";
 import { arrayPort, flow, host, site } from "../../support/engine-site";
@@ -8,6 +11,9 @@ import { type Run, openStack, succeeded } from "./stack";
 export const ARRAY = [0, 1].map((fabric) =>
   [0, 1].map((controller) => arrayPort(controller, fabric).wwpns[0]),
 );
+
+/** A WWPN that nothing declares. */
+export const NOBODY = "10:00:00:00:00:00:99:99";
 
 /** The WWPN of a host's port, or of the adapter that replaces it. */
 export const wwpnOf = (number: number, port: number, adapter = 0) =>
@@ -34,6 +40,23 @@ export const tokensIn = ({ said }: Run) =>
 
 const rooms: { close(): Promise<unknown> }[] = [];
 export const closeLabs = () => Promise.all(rooms.splice(0).map((room) => room.close()));
+
+/** The emulator's sample estate, and the arguments of a Fabric that imports it and pushes to it. */
+export async function importSample(vendor: "brocade" | "cisco") {
+  const room = await openRoom(samplePlan(vendor), vendor);
+  rooms.push(room);
+  const { requirements, installed, expanded } = await adopt(readEstate(room.logs()));
+  const args: any = { ...requirements, installed, effort: 0.01, push: room.logins };
+  /** Takes a zone of fabric A out of force by hand. */
+  const revoke = (zone: string) => {
+    const commands = {
+      brocade: [`cfgremove "prod_a", "${zone}"`],
+      cisco: [`no zone name ${zone} vsan 10`],
+    };
+    room.rezone("san-a1", commands[vendor]);
+  };
+  return { room, args, expanded, revoke };
+}
 
 export async function openLab(
   vendor: "brocade" | "cisco",

@@ -1,12 +1,11 @@
 // A pushing stack that is given a new `installed`, as after `appia reconcile --write`.
-import { adopt } from "../../../src/cli/adoption";
-import { samplePlan } from "../../../src/emulator/site/sample";
 import { readEstate } from "../../../src/estate";
 import { reconcile } from "../../../src/estate/reconcile";
 import { expandRequirements } from "../../../src/input";
 import { parseDesign, statedParts } from "../../../src/installed";
-import { VENDORS, type Room, openRoom } from "../../emulator/room";
+import { VENDORS, type Room } from "../../emulator/room";
 import { isChange } from "../../push/rig";
+import { closeLabs, importSample } from "./lab";
 import { openStack, succeeded } from "./stack";
 
 const STALE_ZONE = "z_old01_hba0_pure01";
@@ -14,33 +13,26 @@ const STALE_WWPN = "10:00:00:10:9b:4c:2a:50";
 
 describe.each(VENDORS)("%s", (vendor) => {
   let room: Room;
-  afterEach(() => room.close());
+  afterEach(closeLabs);
 
   async function openImported() {
-    room = await openRoom(samplePlan(vendor), vendor);
-    const { requirements, installed, expanded } = await adopt(readEstate(room.logs()));
-    const args: any = { ...requirements, installed, effort: 0.01, push: room.logins };
+    const sample = await importSample(vendor);
+    const { args, expanded, revoke } = sample;
+    room = sample.room;
     const stack = openStack();
     succeeded(await stack.up(args));
     const takeIn = async () => {
-      const built = parseDesign(installed, "installed", expanded);
+      const built = parseDesign(args.installed, "installed", expanded);
       const result = await reconcile(expanded, built, readEstate(room.logs()));
       return { ...args, ...result.plain, installed: statedParts(result.installed) };
     };
-    return { stack, args, takeIn };
-  }
-
-  function dropZone(zone: string) {
-    const commands = {
-      brocade: [`cfgremove "prod_a", "${zone}"`, `zonedelete "${zone}"`],
-      cisco: [`no zone name ${zone} vsan 10`],
-    };
-    room.rezone("san-a1", commands[vendor]);
+    return { stack, args, takeIn, revoke };
   }
 
   test("a stale zone that was tidied away is taken in with no consent and no order", async () => {
-    const { stack, takeIn } = await openImported();
-    dropZone(STALE_ZONE);
+    const { stack, takeIn, revoke } = await openImported();
+    revoke(STALE_ZONE);
+    if (vendor === "brocade") room.rezone("san-a1", [`zonedelete "${STALE_ZONE}"`]);
     const tidied = room.access();
     await stack.refresh();
     const { openOrders } = succeeded(await stack.up(await takeIn()));

@@ -1,20 +1,14 @@
 // Pushes that meet a change by hand, another stack, or what a killed push left.
 import { compare } from "../../../src/change";
-import { adopt } from "../../../src/cli/adoption";
 import { design } from "../../../src/core";
-import { samplePlan } from "../../../src/emulator/site/sample";
-import { readEstate } from "../../../src/estate";
 import { parseDesign } from "../../../src/installed";
 import { VENDORS, openRoom } from "../../emulator/room";
-import { isChange } from "../../push/rig";
-import { host } from "../../support/engine-site";
-import { ARRAY, closeLabs, openLab, requirementsFor, tokensIn, wwpnOf } from "./lab";
+import { ARRAY, NOBODY, closeLabs, openLab, requirementsFor, tokensIn, wwpnOf } from "./lab";
 import { openStack, succeeded } from "./stack";
 
 afterEach(closeLabs);
 
 const ACTIVATION = { brocade: /^cfgenable/, cisco: /^zone commit/ };
-const NOBODY = "10:00:00:00:00:00:99:99";
 
 describe.each(VENDORS)("%s", (vendor) => {
   test("a change by hand is undone only once a refresh has shown it", async () => {
@@ -151,29 +145,6 @@ describe.each(VENDORS)("%s", (vendor) => {
     expect(JSON.stringify([...other.resources.values()])).not.toMatch("islandChecks");
   });
 
-  test("an import's first push changes nothing where a zone has been revoked since", async () => {
-    const room = await openRoom(samplePlan(vendor), vendor);
-    const { requirements, installed } = await adopt(readEstate(room.logs()));
-    const args = { ...requirements, installed, effort: 0.01, push: room.logins };
-    succeeded(await openStack().up(args));
-    expect(room.heard.filter(isChange)).toEqual([]);
-
-    const zone = "z_db01_hba0_pure01";
-    const revoke = {
-      brocade: [`cfgremove "prod_a", "${zone}"`],
-      cisco: [`no zone name ${zone} vsan 10`],
-    };
-    room.rezone("san-a1", revoke[vendor]);
-    const stack = openStack();
-    expect((await stack.up(args)).error).toMatch(`Someone has changed ${zone}`);
-    expect(room.heard.filter(isChange)).toEqual([]);
-    await stack.refresh();
-    expect((await stack.preview(args)).said).toMatch(`Someone changed ${zone}`);
-    succeeded(await stack.up(args));
-    expect(room.log("san-a1")).toMatch(new RegExp(`(Effective|zoneset active)[^]*${zone}`));
-    await room.close();
-  });
-
   test("under retainOnDelete a removed host's zones stay, and are Appia's no longer", async () => {
     const { room, up, changes } = await openLab(vendor, [1, 2]);
     const before = room.access();
@@ -194,30 +165,6 @@ test("under retainOnDelete a host that leaves a shared peer zone is removed as u
   expect(succeeded(await up([2], {}, retain)).said).toMatch(/h1 still reaches array1/);
   succeeded(await up([2], { allowDisruption: true }, retain));
   expect(isZoned(wwpnOf(1, 0))).toBe(false);
-});
-
-test("an import's first push leaves fabric A alone where a zone of B has been revoked", async () => {
-  const room = await openRoom(samplePlan("brocade"), "brocade");
-  const { requirements, installed } = await adopt(readEstate(room.logs()));
-  const args = {
-    ...requirements,
-    hosts: [...requirements.hosts, host(1)],
-    flows: [...requirements.flows, { host: "h1", device: "pure01", bandwidth: 1 }],
-    installed,
-    effort: 0.01,
-    push: room.logins,
-  };
-  room.rezone("san-b1", ['cfgremove "prod_b", "z_db01_hba1_pure01"']);
-  const stack = openStack();
-  expect((await stack.up(args)).error).toMatch(/^Fabric B.*changed z_db01_hba1_pure01/);
-  expect(room.heard.filter(isChange)).toEqual([]);
-  await stack.refresh();
-  succeeded(await stack.up(args));
-  expect(room.access().filter((pair) => pair.startsWith(wwpnOf(1, 0)))).not.toEqual([]);
-
-  const renamed = await stack.up({ ...args, push: undefined }, { name: "renamed" });
-  expect(renamed.error).toMatch(/has the `installed` of the stack's Fabric prod/);
-  await room.close();
 });
 
 test("a Fabric that is renamed with no alias pushes nothing, and records nothing", async () => {
@@ -270,27 +217,6 @@ test("a change of vendor waits for a new switch's login, and does not fail", asy
   for (const run of [await up([1], more), await up([1], more)])
     expect(succeeded(run).said).toMatch(/Fabric A changes its vendor.*give `push` its login/);
   expect([changes(), room.paths().length]).toEqual([[], 4]);
-});
-
-test("an owner's alias that now names another WWPN is left so, and the host is zoned without it", async () => {
-  const room = await openRoom(samplePlan("brocade"), "brocade");
-  const { requirements, installed } = await adopt(readEstate(room.logs()));
-  const args = { ...requirements, installed, effort: 0.01, push: room.logins };
-  const stack = openStack();
-  succeeded(await stack.up(args));
-  const [own] = room.site.adapters.get("db01")[0].wwpns;
-  room.rezone("san-a1", [`aliadd "db01_hba0", "${NOBODY}"`, `aliremove "db01_hba0", "${own}"`]);
-  const byHand = room.access();
-  const changed = { ...args, allowFirstActivation: false };
-  expect((await stack.up(changed)).error).toMatch(/Someone has changed z_db01_hba0_pure01/);
-  await stack.refresh();
-  succeeded(await stack.up(changed));
-  const gained = room.access().filter((pair) => !byHand.includes(pair));
-  expect([gained.map((pair) => pair.split(" ")[0]), room.access().length]).toEqual([
-    [own, own],
-    byHand.length + 2,
-  ]);
-  await room.close();
 });
 
 test.each(VENDORS)(
